@@ -7,8 +7,8 @@ import { LAST_STEP, against, link, withTab } from "./tab.js";
 
 const EXAMPLES = readdirSync("static/examples").map((name) => readFileSync(`static/examples/${name}`, "utf8").trimEnd());
 const SLOWDOWN = 4;
-// Each outlasts what the page puts off: writing the address, and finding the settings that matter.
-const [STEP_PAUSE_MS, TYPING_PAUSE_MS] = [115, 200];
+// Each outlasts what the page puts off: the run after a keystroke, writing the address, and finding the settings that matter.
+const [STEP_PAUSE_MS, TYPING_PAUSE_MS, LARGE_PAUSE_MS] = [115, 400, 2000];
 
 const spread = (list) => `${ms(quantile(list, 0.5))} / ${ms(quantile(list, 0.95))}`;
 
@@ -56,17 +56,34 @@ export async function steps(bench) {
   return [...rows, row("A page of one sentence", await oneSentence(bench), 16)];
 }
 
-/** At the last step, the last item that is named gets another letter and loses it, and then its bracket is retyped. */
-export function keystrokes(bench) {
-  return overExamples(bench, 50, async (tab, text, view) => {
-    await tab.follow(link(text, view, LAST_STEP));
-    const { index, 0: opening } = [...text.matchAll(/\([A-Z][\w/]*/g)].at(-1);
-    const [caret, field] = [index + opening.length, tab.page.locator("textarea[aria-label=Scenario]")];
-    await field.evaluate((field, caret) => (field.focus(), field.setSelectionRange(caret, caret)), caret);
-    await tab.press([], 0);
-    await tab.press(["q", "Backspace", "Delete", text[caret]], TYPING_PAUSE_MS);
-    if ((await field.inputValue()) !== text) throw new Error(`typing did not bring back ${text}`);
+/** The last item that is named gets another letter and loses it, and then its bracket is retyped. */
+async function typeIn(tab, text, pauseMs) {
+  const { index, 0: opening } = [...text.matchAll(/\([A-Z][\w/]*/g)].at(-1);
+  const [caret, field] = [index + opening.length, tab.page.locator("textarea[aria-label=Scenario]")];
+  await field.evaluate((field, caret) => (field.focus(), field.setSelectionRange(caret, caret)), caret);
+  await tab.press([], 0);
+  await tab.press(["q", "Backspace", "Delete", text[caret]], pauseMs);
+  if ((await field.inputValue()) !== text) throw new Error(`typing did not bring back ${text}`);
+}
+
+/** The CPU is not slowed. */
+function typeInLargest(bench) {
+  const text = `protocol: strict-2pl\n${workload(5000, 64)}`;
+  return withTab(bench, async (tab) => {
+    await tab.load(link(text, "Run", LAST_STEP));
+    return tab.timeKeys(1, async () => {
+      for (let round = 0; round < 5; round++) await typeIn(tab, text, LARGE_PAUSE_MS);
+    });
   });
+}
+
+export async function keystrokes(bench) {
+  const rows = await overExamples(bench, 50, async (tab, text, view) => {
+    await tab.follow(link(text, view, LAST_STEP));
+    await typeIn(tab, text, TYPING_PAUSE_MS);
+  });
+  const largest = "Run, 5,000 operations, not slowed";
+  return bench.wants(largest) ? [...rows, { ...row(largest, await typeInLargest(bench), 0), Target: "" }] : rows;
 }
 
 /** Twenty steps from three quarters of the way through, after five that warm the code up. */

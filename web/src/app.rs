@@ -6,6 +6,7 @@ use crate::browser::{
 };
 use crate::classify::ClassifyView;
 use crate::compare::CompareView;
+use crate::dispatch::use_dispatch;
 use crate::explore::ExploreView;
 use crate::hand::Hand;
 use crate::lessons::LessonsView;
@@ -14,6 +15,7 @@ use crate::masthead::Masthead;
 use crate::notices::Notices;
 use crate::page::{Command, Page, needs_rest};
 use crate::practice::PracticeView;
+use crate::present::is_presenting;
 use crate::run::RunView;
 use crate::share::FigureFoot;
 use gloo::timers::callback::Timeout;
@@ -42,11 +44,6 @@ pub fn stop() {
     if let Some(app) = RUNNING.take() {
         app.destroy();
     }
-}
-
-fn dispatch(dispatcher: &UseReducerDispatcher<Page>, command: Command) {
-    let dispatcher = dispatcher.clone();
-    if command.needs_rest() { await_rest(move || dispatcher.dispatch(command)) } else { dispatcher.dispatch(command) }
 }
 
 fn view(page: Page, send: Callback<Command>) -> Html {
@@ -82,22 +79,21 @@ pub fn App() -> Html {
     let opening = use_state(current_link);
     let page = use_reducer(|| Page::restored(opening.link.clone(), stored_drafts()));
     let is_figure = opening.link.is_embedded;
-    let send = use_callback((page.dispatcher(), is_figure), |command, (dispatcher, is_figure)| {
-        dispatch(
-            dispatcher,
-            match command {
-                // A figure stays one, whatever a view opens in it.
-                Command::Open(link) => Command::Open(Link { is_embedded: *is_figure, ..link }),
-                other => other,
-            },
-        )
+    let dispatch = use_dispatch(page.dispatcher());
+    let send = use_callback(is_figure, {
+        let dispatch = dispatch.clone();
+        move |command, &is_figure| match command {
+            // A figure stays one, whatever a view opens in it.
+            Command::Open(link) => dispatch.send(Command::Open(Link { is_embedded: is_figure, ..link })),
+            other => dispatch.send(other),
+        }
     });
     let open = Callback::from({
-        let (dispatcher, setter) = (page.dispatcher(), opening.setter());
+        let setter = opening.setter();
         move |opening: Opening| {
-            let (dispatcher, setter, waits) = (dispatcher.clone(), setter.clone(), needs_rest(&opening.link));
+            let (dispatch, setter, waits) = (dispatch.clone(), setter.clone(), needs_rest(&opening.link));
             let open = move || {
-                dispatcher.dispatch(Command::Open(opening.link.clone()));
+                dispatch.send_now(Command::Open(opening.link.clone()));
                 setter.set(opening);
             };
             if waits { await_rest(open) } else { open() }
@@ -114,8 +110,12 @@ pub fn App() -> Html {
     let mut shown = (*page).clone();
     shown.is_embedded = is_figure && !(opening.framing.may_edit && shown.view.can_be_edited());
     let page = || shown.clone();
-    let looks =
-        [("figure", is_figure), ("embedded", shown.is_embedded), ("greyed", use_lasting_error(shown.is_stale()))];
+    let looks = [
+        ("figure", is_figure),
+        ("projected", !is_figure && is_presenting(&shown.options)),
+        ("embedded", shown.is_embedded),
+        ("greyed", use_lasting_error(shown.is_stale())),
+    ];
     let class: Classes = looks.into_iter().filter_map(|(class, holds)| holds.then_some(class)).collect();
     html! {
         <div ref={root} class={classes!("app", class)}>

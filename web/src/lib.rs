@@ -4,6 +4,7 @@ mod app;
 mod browser;
 mod classify;
 mod compare;
+mod dispatch;
 mod examples;
 mod explore;
 mod export;

@@ -72,15 +72,11 @@ impl Scenario {
 }
 
 impl Run {
-    /// The values of a setting under which this scenario ends otherwise: with another history, other waits or
-    /// deadlocks, or other values. Each costs one run.
-    pub fn choices_that_matter(&self, offer: &Offer) -> Vec<&'static Choice> {
-        let outcome = self.outcome();
-        let differs = |choice| {
-            Run::new(&self.scenario().with_choice(offer.setting, choice))
-                .map_or(true, |other| other.outcome() != outcome)
-        };
-        let others = offer.choices.iter().enumerate().filter(|&(_, choice)| Some(choice) != offer.chosen);
-        others.filter(|&(index, _)| differs(index)).map(|(_, choice)| choice).collect()
+    /// Whether this scenario ends otherwise under that one of the offer's choices: with another history, other waits or
+    /// deadlocks, or other values. It costs one run.
+    pub fn choice_matters(&self, offer: &Offer, choice: usize) -> bool {
+        Some(&offer.choices[choice]) != offer.chosen
+            && Run::new(&self.scenario().with_choice(offer.setting, choice))
+                .map_or(true, |other| other.outcome() != self.outcome())
     }
 }

@@ -33,11 +33,8 @@ fn a_choice_matters_if_the_run_would_end_otherwise() {
     ] {
         let run = run(text);
         let offer = run.scenario().offers().into_iter().find(|offer| offer.setting.key == key).unwrap();
-        assert_eq!(
-            joined(run.choices_that_matter(&offer).iter().map(|choice| choice.value.into()), " "),
-            values,
-            "{text}"
-        );
+        let mattering = (0..offer.choices.len()).filter(|&choice| run.choice_matters(&offer, choice));
+        assert_eq!(joined(mattering.map(|choice| offer.choices[choice].value.into()), " "), values, "{text}");
     }
 }
 

@@ -17,6 +17,8 @@ pub enum Command {
         text: String,
         continues: bool,
     },
+    /// Typing that `dispatch.rs` holds back is to take effect now.
+    CatchUp,
     Set(&'static str, &'static str),
     Change(Change),
     /// The operation is held over that position, or over where it started.
@@ -126,7 +128,7 @@ impl Page {
             Command::Set(key, value) => self.set(key, Some(value)),
             Command::Drag { txn, line, to: Some(to) } => self.change(&Change::Move(txn, line, to))?,
             Command::Drag { txn, line, to: None } => self.handled = Some((txn, line)),
-            Command::Drop => {}
+            Command::Drop | Command::CatchUp => {}
             Command::Change(edit) => match (self.change(&edit), edit) {
                 // A key that is held down runs into the end, which needs no telling.
                 (Err(Refusal::NothingToPass), Change::Earlier(txn, line) | Change::Later(txn, line)) => {

@@ -1,5 +1,6 @@
 //! The text area's selection. It counts UTF-16 units, and the engine counts bytes.
 
+use super::ahead::replaced;
 use std::ops::Range;
 use web_sys::HtmlTextAreaElement;
 use yew::NodeRef;
@@ -34,14 +35,8 @@ impl Field {
     pub fn follow_change(&self, before: &str, after: &str) {
         if let Some(field) = self.element().filter(|field| field.matches(":focus").unwrap_or(false)) {
             field.set_value(after);
-            let end = end_of_change(before, after);
+            let end = replaced(before, after).end + after.len() - before.len();
             self.select(after, end..end);
         }
     }
-}
-
-fn end_of_change(before: &str, after: &str) -> usize {
-    let shared = |(one, other): (char, char)| (one == other).then(|| one.len_utf8());
-    let start: usize = before.chars().zip(after.chars()).map_while(shared).sum();
-    after.len() - before[start..].chars().rev().zip(after[start..].chars().rev()).map_while(shared).sum::<usize>()
 }

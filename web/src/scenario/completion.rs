@@ -1,7 +1,5 @@
 //! The list that completes a setting. Enter and Tab stay the text's until an option has been chosen with the arrows.
 
-use crate::page::Source;
-use crate::shared::Shared;
 use interleave_engine::edit::complete;
 use yew::prelude::*;
 
@@ -23,8 +21,8 @@ impl Offer {
         Some(Self { text: text.into(), start: found.start, end: found.end, options: found.options, chosen: None })
     }
 
-    pub fn is_for(&self, source: &Shared<Source>) -> bool {
-        self.text == source.text
+    pub fn is_for(&self, text: &str) -> bool {
+        self.text == text
     }
 
     pub fn with_next_chosen(&self, goes_down: bool) -> Self {

@@ -1,5 +1,6 @@
 //! The scenario box: a real text area over a coloured copy of its text, with errors and notices beneath.
 
+use super::ahead::{Ahead, is_one_key};
 use super::caret::Field;
 use super::completion::{LIST_ID, Offer, completions, option_id};
 use super::highlight::Highlight;
@@ -68,24 +69,36 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
             reveal(&scroller, operation, 0.0);
         }
     });
+    let (typed, redraw) = (use_mut_ref(|| None::<Shared<Ahead>>), use_force_update());
+    typed.borrow_mut().take_if(|ahead| ahead.of != *source);
+    let ahead = typed.borrow().clone();
+    let text = ahead.as_ref().map_or(&source.text, |ahead| &ahead.text);
     // What the text area held when its caret was last right.
     let held = use_mut_ref(|| source.text.clone());
     // Before the drawing, which would put the caret at the end.
-    if *held.borrow() != source.text {
-        field.follow_change(&held.replace(source.text.clone()), &source.text);
+    if *held.borrow() != *text {
+        field.follow_change(&held.replace(text.clone()), text);
     }
 
     let (offered, typing) = (use_state_eq(|| None::<Offer>), use_mut_ref(Typing::default));
-    let offer = offered.as_ref().filter(|offer| offer.is_for(source)).cloned();
+    let offer = offered.as_ref().filter(|offer| offer.is_for(text)).cloned();
     let oninput = {
         let (field, offered, held) = (field.clone(), offered.setter(), held.clone());
-        send.reform(move |event: InputEvent| {
+        let (source, send) = (source.clone(), send.clone());
+        move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
             let (caret, kind) = (field.caret(&text).unwrap_or(0), input_kind(&event));
             offered.set(Offer::at(&text, caret).filter(|_| kind != "insertFromPaste"));
-            held.replace(text.clone());
-            Command::Type { continues: typing.borrow_mut().continues(kind, event.time_stamp(), &text, caret), text }
-        })
+            let is_a_key = is_one_key(&held.replace(text.clone()), &text);
+            let continues = typing.borrow_mut().continues(kind, event.time_stamp(), &text, caret);
+            send.emit(Command::Type { text: text.clone(), continues });
+            if is_a_key {
+                typed.replace(Some(Shared::new(Ahead::new(source.clone(), text))));
+                redraw.force_update();
+            } else {
+                send.emit(Command::CatchUp);
+            }
+        }
     };
     let onpaste = {
         let (held, send) = (held.clone(), send.clone());
@@ -113,6 +126,13 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
         move |event: KeyboardEvent| on_key(&event, offer.as_ref(), &offered, &accept)
     };
     let withdraw = Callback::from(move |()| offered.set(None));
+    let onblur = {
+        let withdraw = withdraw.clone();
+        send.reform(move |_| {
+            withdraw.emit(());
+            Command::CatchUp
+        })
+    };
     let has_errors = !source.errors().is_empty();
 
     html! {
@@ -121,7 +141,7 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
         >
             <div class="editor-frame">
                 <div ref={&scroller} class="editor-scroller">
-                    <Highlight source={source.clone()} scroller={scroller.clone()} current={*current} is_checked={messages::checks_lesson(page)} />
+                    <Highlight source={source.clone()} ahead={ahead.clone()} scroller={scroller.clone()} current={*current} is_checked={messages::checks_lesson(page)} />
                     <textarea
                         ref={&field.0}
                         aria-label="Scenario"
@@ -135,11 +155,11 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
                         autocapitalize="off"
                         autocomplete="off"
                         autocorrect="off"
-                        value={source.text.clone()}
+                        value={text.clone()}
                         {oninput}
                         {onpaste}
                         {onkeydown}
-                        onblur={withdraw.reform(|_| ())}
+                        {onblur}
                         onclick={withdraw.reform(|_| ())}
                     />
                 </div>

@@ -1,5 +1,6 @@
 //! The coloured copy of the text that shows through the text area. It also gives the box its height.
 
+use super::ahead::Ahead;
 use super::verdicts::faulty_lines;
 use crate::browser::find_all;
 use crate::page::Source;
@@ -7,6 +8,7 @@ use crate::shared::Shared;
 use crate::widgets::{hue_of_number, kept};
 use gloo::events::EventListener;
 use interleave_engine::{Place, TokenKind};
+use std::mem::{replace, take};
 use std::ops::Range;
 use web_sys::Element;
 use yew::prelude::*;
@@ -19,6 +21,8 @@ const AT_THE_TOP: Range<usize> = 0..4;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub source: Shared<Source>,
+    /// It is shown in the colours of the source, until that has caught up.
+    pub ahead: Option<Shared<Ahead>>,
     pub scroller: NodeRef,
     /// Its stretch has spans wherever it is, so that the box can scroll to it.
     pub current: Option<Place>,
@@ -30,7 +34,7 @@ pub struct Props {
 type Mark = (Place, String);
 
 #[component]
-pub fn Highlight(Props { source, scroller, current, is_checked }: &Props) -> Html {
+pub fn Highlight(Props { source, ahead, scroller, current, is_checked }: &Props) -> Html {
     let colours = use_memo(source.clone(), |source| colours(source));
     let count = colours.len().div_ceil(STRETCH).max(1);
     let near = use_stretches_near_view(scroller, count > AT_THE_TOP.len());
@@ -39,14 +43,15 @@ pub fn Highlight(Props { source, scroller, current, is_checked }: &Props) -> Htm
         let bytes = if index == 0 { 0 } else { start_of(index) }..start_of(index + 1);
         let is_coloured = near.contains(&index) || current.is_some_and(|place| bytes.contains(&place.start));
         let colours = colours.clone();
-        kept(index, (source.clone(), is_coloured), move |(source, is_coloured)| {
+        let ahead = ahead.clone().filter(|ahead| ahead.touches(&bytes));
+        kept(index, (source.clone(), ahead, is_coloured), move |(source, ahead, is_coloured)| {
             let marks = colours.chunks(STRETCH).nth(index).filter(|_| *is_coloured).unwrap_or_default();
-            html! { <span>{ marked(&source.text, bytes.clone(), marks) }</span> }
+            html! { <span>{ marked(&source.text, ahead.as_deref(), bytes.clone(), marks) }</span> }
         })
     };
     let underlined = kept(0, (source.clone(), *is_checked), |(source, is_checked)| {
         let marks = underlines(source, *is_checked);
-        if marks.is_empty() { Html::default() } else { marked(&source.text, 0..source.text.len(), &marks) }
+        if marks.is_empty() { Html::default() } else { marked(&source.text, None, 0..source.text.len(), &marks) }
     });
     // Without the line break, a last line that is empty would have no height.
     html! {
@@ -111,13 +116,16 @@ fn in_order(mut marks: Vec<Mark>) -> Vec<Mark> {
 }
 
 /// Those bytes of the text, with a span around each mark.
-fn marked(text: &str, bytes: Range<usize>, marks: &[Mark]) -> Html {
-    let (mut parts, mut done) = (Vec::new(), bytes.start);
+fn marked(text: &str, ahead: Option<&Ahead>, bytes: Range<usize>, marks: &[Mark]) -> Html {
+    let (mut parts, mut done, mut is_first) = (Vec::new(), bytes.start, bytes.start == 0);
+    let mut up_to = |end: usize| {
+        let piece = replace(&mut done, end)..end;
+        html!({ ahead.map_or(&text[piece.clone()], |ahead| ahead.piece(piece, take(&mut is_first))) })
+    };
     for (place, class) in marks {
-        parts.push(html!({ &text[done..place.start] }));
-        parts.push(html! { <span {class} data-at={place.start.to_string()}>{ &text[place.start..place.end] }</span> });
-        done = place.end;
+        parts.push(up_to(place.start));
+        parts.push(html! { <span {class} data-at={place.start.to_string()}>{ up_to(place.end) }</span> });
     }
-    parts.push(html!({ &text[done..bytes.end] }));
+    parts.push(up_to(bytes.end));
     parts.into_iter().collect()
 }

@@ -1,62 +1,22 @@
 //! Menus for the protocol and its settings. Each choice edits the text.
 
 use super::card::card;
+use super::mattering::use_mattering;
 use crate::browser::use_size;
 use crate::page::Command;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, dot, kept, later, menu_entry, menu_group};
-use gloo::timers::callback::Timeout;
 use interleave_engine::settings::Choice;
 use interleave_engine::{Offer, PROTOCOLS, Protocol, Run};
-use std::cell::Cell;
-use std::rc::Rc;
 use yew::prelude::*;
 
 /// The bar has room for one more setting at each of these widths. The others are under "More".
 const WIDTHS_FOR_SETTINGS: [i32; 2] = [540, 700];
-/// Finding what matters takes a run for each value, so it waits for a pause in typing, and goes a setting at a time.
-const TYPING_PAUSE_MS: u32 = 60;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub run: Shared<Run>,
     pub send: Callback<Command>,
-}
-
-/// For each setting's key, the values that would change the outcome.
-type Mattering = Vec<(&'static str, Vec<&'static Choice>)>;
-
-/// The marks of the run before stay until all the new ones are known, so that none flickers.
-#[hook]
-fn use_mattering(run: &Shared<Run>) -> Mattering {
-    let shown = use_state_eq(Mattering::new);
-    let show = shown.setter();
-    use_effect_with(run.clone(), move |run| {
-        let timer = Rc::new(Cell::new(None));
-        Search { run: run.clone(), found: Mattering::new(), show, timer: timer.clone() }.go_on_after(TYPING_PAUSE_MS);
-        move || drop(timer.take())
-    });
-    (*shown).clone()
-}
-
-struct Search {
-    run: Shared<Run>,
-    found: Mattering,
-    show: UseStateSetter<Mattering>,
-    timer: Rc<Cell<Option<Timeout>>>,
-}
-
-impl Search {
-    fn go_on_after(mut self, pause_ms: u32) {
-        let timer = self.timer.clone();
-        timer.set(Some(Timeout::new(pause_ms, move || match self.run.scenario().offers().get(self.found.len()) {
-            Some(offer) => {
-                self.found.push((offer.setting.key, self.run.choices_that_matter(offer)));
-                self.go_on_after(0);
-            }
-            None => self.show.set(self.found),
-        })));
-    }
 }
 
 /// A setting's values, with a dot on those that matter.
@@ -77,10 +37,11 @@ pub fn Menus(Props { run, send }: &Props) -> Html {
     let (width, _) = use_size(&bar);
     let offers = scenario.offers();
     let mattering = use_mattering(run);
-    let that_matter =
-        |offer: &Offer| mattering.iter().find(|entry| entry.0 == offer.setting.key).map_or(&[][..], |entry| &entry.1);
+    let that_matter = |offer: &Offer| {
+        Vec::from_iter(mattering.iter().filter(|entry| entry.0 == offer.setting.key).map(|entry| entry.1))
+    };
 
-    let entries = |offer: &Offer| choices(offer, that_matter(offer), send);
+    let entries = |offer: &Offer| choices(offer, &that_matter(offer), send);
     let legend = html! { <p class="legend">{ Icon::Dot.html() }{ "would change this scenario’s outcome" }</p> };
     let setting_menu = |offer: &Offer| {
         let value = offer.chosen.map_or("as given", |choice| choice.value);

@@ -1,10 +1,12 @@
 //! The scenario's text, and the menus that edit it. Every view shares these.
 
+mod ahead;
 mod card;
 mod caret;
 mod completion;
 mod editor;
 mod highlight;
+mod mattering;
 mod menus;
 mod messages;
 mod paste;
