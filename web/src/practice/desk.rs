@@ -8,7 +8,7 @@ use crate::browser::{find_all, focus, move_flag, use_css_variables};
 use crate::hand::op_attribute;
 use crate::link::Link;
 use crate::player::narration;
-use crate::run::{Board, Frame, Layout, Timeline};
+use crate::run::{Board, Frame, Layout, Timeline, board_classes};
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, Panel, landmark, rich_text};
 use interleave_engine::practice::{Exercise, Figure, Solution};
@@ -89,7 +89,9 @@ pub fn Desk(props: &Props) -> Html {
         }
     });
 
-    let class = classes!("run", "practice", props.is_stale.then_some("stale"));
+    let has_board = attempt.as_ref().is_some_and(|attempt| matches!(attempt.question.figure, Figure::Run(_)));
+    let holdings = (*run).as_ref().filter(|_| has_board).map(|(run, _)| board_classes(run));
+    let class = classes!("run", "practice", holdings, props.is_stale.then_some("stale"));
     let frame = |left: Html, right: Html, foot: Html| {
         html! {
             <@{landmark("main")} ref={&main} class={class.clone()}>

@@ -8,7 +8,7 @@ mod standing;
 mod timeline;
 
 pub use frame::{Frame, FrameProps};
-pub use panels::Board;
+pub use panels::{Board, board_classes};
 pub use timeline::{Layout, Timeline};
 
 use crate::browser::use_css_variables;
@@ -18,18 +18,21 @@ use crate::shared::Shared;
 use crate::sql::TryItForReal;
 use crate::widgets::landmark;
 use bar::Bar;
+use interleave_engine::sql::Script;
 use yew::prelude::*;
 
 #[component]
 pub fn RunView(ViewProps { page, send }: &ViewProps) -> Html {
     let main = use_node_ref();
     let layout = use_memo(page.run.clone(), |run| run.as_ref().map(|run| Shared::new(Layout::new(run))));
+    let holdings = use_memo(page.run.clone(), |run| run.as_deref().map(board_classes));
     let frame = page.frame();
     use_css_variables(&main, layout.iter().map(|layout| ("--timeline-width", layout.shape.wanted_width())).collect());
     let current = frame.as_ref().filter(|_| !page.is_stale()).and_then(Frame::place);
+    let has_sql = !page.is_embedded && frame.as_ref().is_some_and(|frame| Script::exists_for(frame.scenario()));
 
     html! {
-        <@{landmark("main")} ref={main} class={classes!("run", page.is_stale().then_some("stale"))}>
+        <@{landmark("main")} ref={main} class={classes!("run", "run-view", (*holdings).clone(), page.is_stale().then_some("stale"))}>
             <div class="side">
                 if !page.is_embedded || page.is_stale() { <Editor page={page.unstepped()} {current} {send} /> }
                 if let Some((frame, layout)) = frame.clone().zip((*layout).clone()) {
@@ -44,7 +47,7 @@ pub fn RunView(ViewProps { page, send }: &ViewProps) -> Html {
                 }
             </div>
             if let Some(frame) = frame {
-                <div class="side">
+                <div class={classes!("side", has_sql.then_some("with-sql"))}>
                     if !page.is_embedded { <Menus run={frame.run.clone()} {send} /><TryItForReal page={page.unstepped()} {send} /> }
                     <Board frame={frame.clone()} />
                 </div>

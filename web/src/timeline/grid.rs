@@ -152,6 +152,10 @@ impl Grid {
         if end <= ROWS_ALWAYS_DRAWN {
             return (self.first_row..end, columns);
         }
+        // Which rows are in view is known only once the timeline has been measured.
+        if self.view_width == 0 {
+            return (self.first_row..self.first_row, 0..0);
+        }
         let [above, shown] = [scroll.top, self.view_height].map(|height| (height / self.row_height).max(0) as usize);
         let above = above.min(end.saturating_sub(shown)) / SPARE_ROWS * SPARE_ROWS;
         let start = above.saturating_sub(SPARE_ROWS).max(self.first_row);

@@ -66,15 +66,13 @@ pub fn use_sheet(shape: Shape, end: usize, focus: Focus, is_held: bool) -> Sheet
         ("--row", grid.row_height),
         ("--heading", HEADING_HEIGHT),
         ("--number", grid.metrics.number),
-        ("--column", grid.column_width),
         ("--gutter", grid.gutter),
         ("--gap", grid.metrics.gap),
         ("--time", grid.metrics.time),
-        ("--width", grid.width),
     ];
     use_css_variables(&scroller, lengths.into());
-    // These two change from step to step, and a variable that is inherited would restyle every cell.
-    use_css_variables(&sheet, vec![("height", HEADING_HEIGHT + grid.top(end))]);
+    // These change with a step or a key, and a variable that is inherited would restyle every cell.
+    use_css_variables(&sheet, vec![("width", grid.width), ("height", HEADING_HEIGHT + grid.top(end))]);
     use_css_variables(&body, vec![("--above", grid.top(drawn.start))]);
 
     let is_ahead = scrolling.is_ahead.get();

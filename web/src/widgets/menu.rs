@@ -62,14 +62,15 @@ pub fn Menu(Props { label, name, shortcut, class, children }: &Props) -> Html {
                         })
                     })
                 });
-            let on_key =
+            let on_key = (is_open || shortcut.is_some()).then(|| {
                 EventListener::new(&host().events(), "keydown", move |event| match event.dyn_ref::<KeyboardEvent>() {
                     Some(event) if is_open && event.key() == "Escape" => set_open.emit(false),
                     Some(event) if shortcut.as_deref() == Some(&event.key()) && is_plain_key(event) => {
                         set_open.emit(!is_open)
                     }
                     _ => {}
-                });
+                })
+            });
             move || drop((on_leaving, on_key))
         }
     });

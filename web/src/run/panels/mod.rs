@@ -38,9 +38,8 @@ const MOST_IN_VIEW: usize = 8;
 #[component]
 pub fn Board(FrameProps { frame }: &FrameProps) -> Html {
     let (protocol, is_logged) = (frame.scenario().protocol(), frame.scenario().is_logged());
-    let (anyone_waits, class) = &*use_memo(frame.run.clone(), |run| {
-        (run.steps().any(|(_, step)| matches!(step.event, Event::Wait { .. })), classes_of(run))
-    });
+    let anyone_waits =
+        use_memo(frame.run.clone(), |run| run.steps().any(|(_, step)| matches!(step.event, Event::Wait { .. })));
 
     let frame = || frame.clone();
     let waits = html! { if protocol.family == Family::Locking || *anyone_waits { <WaitsFor frame={frame()} /> } };
@@ -68,16 +67,15 @@ pub fn Board(FrameProps { frame }: &FrameProps) -> Html {
         _ => shelves(vec![conflicts, waits], vec![database, transactions]),
     };
     html! {
-        <div class={class.clone()}>{ for stacks }if is_logged { <div class="stack log"><UndoLog frame={frame()} /></div> }</div>
+        <div class="board">{ for stacks }if is_logged { <div class="stack log"><UndoLog frame={frame()} /></div> }</div>
     }
 }
 
-/// What the board holds, for the style sheets. To ask that of the panels with `:has()` would restyle the page at each step.
-fn classes_of(run: &Run) -> Classes {
+/// What the board holds, for the `.run` around it. To ask that with `:has()` would restyle the page at each step.
+pub fn board_classes(run: &Run) -> Classes {
     let (scenario, family) = (run.scenario(), run.scenario().protocol().family);
     let has_snapshots = family == Family::Validation && scenario.protocol().features.contains(&Feature::Snapshot);
     let holdings = [
-        ("board", true),
         ("with-locks", family == Family::Locking),
         ("with-tree", family == Family::Locking && run.locked_items().any(|item| scenario.item(item).parent.is_some())),
         ("with-versions", family == Family::Multiversion),
