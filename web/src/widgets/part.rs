@@ -83,7 +83,7 @@ impl<'a> Part<'a> {
             return Html::default();
         }
         let (nodes, edges) = (share(self.nodes.count(), txns), share(self.edges.len(), self.all_edges));
-        let title = "A cycle comes first, then the edges of this step’s transaction, then the latest.";
+        let title = "A cycle comes first, then the edges that this step is about, then the latest.";
         html! { <p class="crowd" {title}>{ format!("Shown: {nodes} transactions, {edges} edges") }</p> }
     }
 }

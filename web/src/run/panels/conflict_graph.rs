@@ -1,6 +1,6 @@
 //! The conflict graph of what has run so far, with the operations behind each edge, and a cycle or the serial orders.
 
-use super::nodes::{LONGEST_PATH, has_hop, listed, path, round_trip};
+use super::nodes::{LONGEST_PATH, drawn_nodes, graph_panel, has_hop, listed, path, round_trip};
 use crate::browser::{Spot, spots};
 use crate::run::FrameProps;
 use crate::widgets::{GraphEdge, GraphLink, Part, hue, kept, plain_name, short_name};
@@ -44,7 +44,13 @@ pub fn ConflictGraph(FrameProps { frame }: &FrameProps) -> Html {
     let cause = (frame.run.clone(), (!links.is_empty()).then_some(verdict), has_ended);
     let conclusion =
         kept(0, cause, |(run, verdict, has_ended)| conclusion(run.scenario(), verdict.as_ref(), *has_ended));
-    part.panel("Conflict graph", remark, (part.drawn_nodes(frame), edges), Some((conclusion, Html::from_iter(list))))
+    graph_panel(
+        &part,
+        "Conflict graph",
+        remark,
+        (drawn_nodes(&part, frame), edges),
+        Some((conclusion, Html::from_iter(list))),
+    )
 }
 
 fn steps(conflicts: &[Conflict]) -> String {

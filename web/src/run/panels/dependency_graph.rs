@@ -1,6 +1,6 @@
 //! The dependency graph of what has run so far, with its wr, ww and rw edges, and any dangerous structure marked.
 
-use super::nodes::{has_hop, listed, objection, path, round_trip};
+use super::nodes::{drawn_nodes, graph_panel, has_hop, listed, objection, path, round_trip};
 use crate::browser::{Spot, spots};
 use crate::run::FrameProps;
 use crate::sorting::sorted;
@@ -56,7 +56,7 @@ pub fn DependencyGraph(FrameProps { frame }: &FrameProps) -> Html {
         arrows.push(arrow(scenario, &parallel, ends, class));
         shown.extend(parallel);
     }
-    let mut drawn = part.drawn_nodes(frame);
+    let mut drawn = drawn_nodes(&part, frame);
     for (node, _) in dangers.iter().filter_map(|danger| part.nodes.ends(danger.doomed, danger.doomed)) {
         drawn[node].class.push("doomed");
     }
@@ -86,7 +86,7 @@ pub fn DependencyGraph(FrameProps { frame }: &FrameProps) -> Html {
         }
         (None, None) => ("caution", "cycle", round_trip(scenario, "No serial order if all commit: ", &cycle)),
     };
-    part.panel("Dependency graph", (tone, words), (drawn, arrows), Some((conclusion, list)))
+    graph_panel(&part, "Dependency graph", (tone, words), (drawn, arrows), Some((conclusion, list)))
 }
 
 fn arose_at(edge: &Dependency) -> usize {

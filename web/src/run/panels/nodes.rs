@@ -8,35 +8,33 @@ use yew::prelude::*;
 /// A longer serial order is cut short until the run has ended.
 pub const LONGEST_PATH: usize = 12;
 
-impl Part<'_> {
-    pub fn drawn_nodes(&self, frame: &Frame) -> Vec<GraphNode> {
-        let status = |txn| frame.now().txn(txn).status;
-        self.nodes.drawn(&|txn| matches!(status(txn), Status::NotStarted | Status::AwaitingRestart | Status::Aborted))
-    }
+pub fn drawn_nodes(part: &Part, frame: &Frame) -> Vec<GraphNode> {
+    let status = |txn| frame.now().txn(txn).status;
+    part.nodes.drawn(&|txn| matches!(status(txn), Status::NotStarted | Status::AwaitingRestart | Status::Aborted))
+}
 
-    /// `evidence` is a conclusion and the list of the edges, which are the graph's text equivalent.
-    pub fn panel(
-        &self,
-        title: &'static str,
-        (tone, verdict): (&'static str, &'static str),
-        (nodes, edges): (Vec<GraphNode>, Vec<GraphEdge>),
-        evidence: Option<(Html, Html)>,
-    ) -> Html {
-        let (remark, graph) = (html! { <b class={tone}>{ verdict }</b> }, html! { <Graph {nodes} {edges} /> });
-        let (class, content) = match evidence {
-            None => ("waits-for", graph),
-            Some((conclusion, listed)) => (
-                "conflicts",
-                html! {
-                    <div class="graph-and-evidence">
-                        { graph }
-                        <div class="evidence" tabindex="0"><p>{ conclusion }</p><ul>{ listed }</ul></div>
-                    </div>
-                },
-            ),
-        };
-        html! { <Panel {title} {class} scrolls=false {remark} footer={self.footer()}>{ content }</Panel> }
-    }
+/// `evidence` is a conclusion and the list of the edges, which are the graph's text equivalent.
+pub fn graph_panel(
+    part: &Part,
+    title: &'static str,
+    (tone, verdict): (&'static str, &'static str),
+    (nodes, edges): (Vec<GraphNode>, Vec<GraphEdge>),
+    evidence: Option<(Html, Html)>,
+) -> Html {
+    let (remark, graph) = (html! { <b class={tone}>{ verdict }</b> }, html! { <Graph {nodes} {edges} /> });
+    let (class, content) = match evidence {
+        None => ("waits-for", graph),
+        Some((conclusion, listed)) => (
+            "conflicts",
+            html! {
+                <div class="graph-and-evidence">
+                    { graph }
+                    <div class="evidence" tabindex="0"><p>{ conclusion }</p><ul>{ listed }</ul></div>
+                </div>
+            },
+        ),
+    };
+    html! { <Panel {title} {class} scrolls=false {remark} footer={part.footer()}>{ content }</Panel> }
 }
 
 /// Whether the cycle goes straight from the one to the other.

@@ -1,5 +1,6 @@
 //! The waits-for graph: an arrow from each waiter to whoever is in its way.
 
+use super::nodes::{drawn_nodes, graph_panel};
 use crate::browser::{Spot, spots};
 use crate::run::FrameProps;
 use crate::widgets::{GraphEdge, GraphLink, Part, plain_name, short_name};
@@ -39,5 +40,11 @@ pub fn WaitsFor(FrameProps { frame }: &FrameProps) -> Html {
         false if waits.is_empty() => ("plain", "nobody waits"),
         false => ("plain", "no cycle"),
     };
-    part.panel("Waits-for graph", verdict, (part.drawn_nodes(frame), part.edges.iter().map(edge).collect()), None)
+    graph_panel(
+        &part,
+        "Waits-for graph",
+        verdict,
+        (drawn_nodes(&part, frame), part.edges.iter().map(edge).collect()),
+        None,
+    )
 }
