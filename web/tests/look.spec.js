@@ -26,7 +26,7 @@ test("three transactions and sixteen steps need no scrolling", async ({ app, pag
   expect(await page.locator(".timeline-scroller").evaluateAll(overflowing)).toEqual([]);
 });
 
-for (const name of ["deadlock", "mvcc", "crash"]) {
+for (const name of ["deadlock", "mvcc", "crash", "commit-bit"]) {
   test(`on a phone, ${name} fits the width and the controls stay in reach`, async ({ app, page }) => {
     await page.setViewportSize({ width: 390, height: 780 });
     await app.open(example(name), 7);

@@ -81,9 +81,10 @@ for (const [width, height, smallest] of [[1024, 768, 14.5], [1920, 1080, 22]]) {
         const hasWords = (element) => [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
         const read = [...main.querySelectorAll(".panel *:not(sub, tspan, .unseen)")].filter((element) => element.checkVisibility() && hasWords(element));
         const { scrollWidth, clientWidth, scrollHeight, clientHeight } = main.parentElement;
-        return { overflow: [scrollWidth - clientWidth, scrollHeight - clientHeight], least: Math.min(...read.map(size)), sentence: size(main.querySelector(".sentence")) };
+        const timeline = main.querySelector(".timeline-scroller");
+        return { overflow: [scrollWidth - clientWidth, scrollHeight - clientHeight, timeline.scrollWidth - timeline.clientWidth], least: Math.min(...read.map(size)), sentence: size(main.querySelector(".sentence")) };
       });
-      expect(found.overflow, name).toEqual([0, 0]);
+      expect(found.overflow, name).toEqual([0, 0, 0]);
       expect(found.least, name).toBeGreaterThanOrEqual(smallest);
       expect(found.sentence, name).toBeGreaterThanOrEqual(height / 32);
     }

@@ -29,6 +29,8 @@ pub struct Metrics {
 const ROOMY: Metrics = Metrics { is_compact: false, number: 34, time: 36, lane: 8, gap: 22, character: 8, padding: 18 };
 const COMPACT: Metrics =
     Metrics { is_compact: true, number: 24, time: 25, lane: 7, gap: 18, character: 7, padding: 11 };
+/// Only where it saves a scroll bar.
+const TIGHT: Metrics = Metrics { number: 22, time: 22, gap: 13, padding: 8, ..COMPACT };
 
 /// What a timeline has to hold, over all its steps.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -106,7 +108,9 @@ pub struct Grid {
 impl Grid {
     pub fn new(shape: Shape, (width, height): (i32, i32)) -> Self {
         let is_roomy = width == 0 || shape.roomy().least_width(shape) <= width;
-        let mut metrics = if is_roomy { shape.roomy() } else { shape.metrics(COMPACT, shape.extra_gap / 2) };
+        let narrow = [COMPACT, TIGHT].map(|usual| shape.metrics(usual, shape.extra_gap / 2));
+        let fitting = narrow.into_iter().find(|metrics| metrics.least_width(shape) <= width);
+        let mut metrics = if is_roomy { shape.roomy() } else { fitting.unwrap_or(narrow[0]) };
         // The names take room themselves, so they come only once half a column is out of view.
         let to_middle_of_last = metrics.number + (2 * shape.txn_count - 1) * metrics.least_column_width(shape) / 2;
         let names_actors = shape.can_name_actors && !is_roomy && to_middle_of_last > width;
