@@ -40,6 +40,16 @@ function oneSentence(bench) {
   });
 }
 
+/** Likewise for typing: a page with one text area, and no script. */
+function oneTextArea(bench) {
+  return withTab(bench, async (tab) => {
+    await tab.page.goto(`${bench.site.address}blank.html`);
+    await tab.page.setContent("<textarea></textarea>");
+    await tab.page.locator("textarea").focus();
+    return tab.timeKeys(SLOWDOWN, () => tab.press(times(100, (index) => (index % 2 ? "Backspace" : "q")), TYPING_PAUSE_MS));
+  });
+}
+
 async function stepOn(tab, most) {
   const [from, last] = await tab.steps();
   const count = Math.min(most, last - from);
@@ -82,6 +92,7 @@ export async function keystrokes(bench) {
     await tab.follow(link(text, view, LAST_STEP));
     await typeIn(tab, text, TYPING_PAUSE_MS);
   });
+  rows.push(row("A page of one text area", await oneTextArea(bench), 50));
   const largest = "Run, 5,000 operations, not slowed";
   return bench.wants(largest) ? [...rows, { ...row(largest, await typeInLargest(bench), 0), Target: "" }] : rows;
 }
