@@ -3,15 +3,13 @@
 //! Typing is held back until the letter is on the screen, which the scenario box sees to by itself. So a slow run never
 //! comes between a key and its letter.
 
-use crate::browser::await_rest;
+use crate::browser::{at_next_frame, await_rest};
 use crate::page::{Command, Page};
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 /// A long text is slow to run, so it waits for a pause in typing: a millisecond for each so many bytes.
@@ -66,11 +64,10 @@ impl Dispatch {
         self.timer.take();
         let dispatch = self.clone();
         // A timer that is set in a frame's callback fires after that frame is painted.
-        let after_frame = Closure::once_into_js(move || {
+        at_next_frame(move || {
             let waiting = dispatch.clone();
             dispatch.timer.set(Some(Timeout::new(pause_ms, move || waiting.catch_up())));
         });
-        window().request_animation_frame(after_frame.unchecked_ref()).ok();
     }
 
     fn catch_up(&self) {

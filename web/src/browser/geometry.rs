@@ -67,7 +67,7 @@ fn zoom_of(element: &Element) -> f64 {
 /// It waits for the next frame, so that the browser lays out the page once, with all of a step's changes.
 pub fn reveal(scroller: &Element, target: &Element, covered: f64) {
     let (scroller, target) = (scroller.clone(), target.clone());
-    let scroll = Closure::once_into_js(move || {
+    at_next_frame(move || {
         let (outer, inner) = (scroller.get_bounding_client_rect(), target.get_bounding_client_rect());
         let shortfall = |before: f64, after: f64| if before < 0.0 { before } else { after.max(0.0).min(before) };
         let across = shortfall(inner.left() - outer.left(), inner.right() - outer.right());
@@ -77,5 +77,9 @@ pub fn reveal(scroller: &Element, target: &Element, covered: f64) {
             scroller.scroll_by_with_x_and_y(across / zoom, down / zoom);
         }
     });
-    window().request_animation_frame(scroll.unchecked_ref()).ok();
+}
+
+/// Just before the browser next paints.
+pub fn at_next_frame(act: impl FnOnce() + 'static) {
+    window().request_animation_frame(Closure::once_into_js(act).unchecked_ref()).ok();
 }

@@ -14,7 +14,7 @@ mod theme;
 pub use address::{current_link, use_address};
 pub use clipboard::copy_text;
 pub use files::{open_file, save_bytes, save_file, use_file_drop};
-pub use geometry::{fixed_place, reveal, set_pixels, use_css_variables, use_size, zoom};
+pub use geometry::{at_next_frame, fixed_place, reveal, set_pixels, use_css_variables, use_size, zoom};
 pub use host::{Host, host, one_file, pack, set_host};
 pub use keys::{KEYS, is_plain_key, use_keys};
 pub use rest::{await_rest, from_rest, has_rest};

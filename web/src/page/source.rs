@@ -13,7 +13,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn read(text: String) -> (Self, Option<Run>) {
+    pub(super) fn read(text: String) -> (Self, Option<Run>) {
         let mut parsed = parse(&text);
         let run = parsed
             .scenario

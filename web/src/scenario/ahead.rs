@@ -14,7 +14,7 @@ pub struct Ahead {
 
 impl Ahead {
     pub fn new(of: Shared<Source>, text: String) -> Self {
-        Self { replaced: replaced(&of.text, &text), of, text }
+        Self { replaced: difference(&of.text, &text).0, of, text }
     }
 
     pub fn touches(&self, bytes: &Range<usize>) -> bool {
@@ -36,28 +36,31 @@ impl Ahead {
 
 /// Whether at most one character has gone and one has come. More is pasted or cut, and is read at once.
 pub fn is_one_key(before: &str, after: &str) -> bool {
-    let gone = replaced(before, after);
-    let come = gone.start..gone.end + after.len() - before.len();
+    let (gone, come) = difference(before, after);
     [&before[gone], &after[come]].iter().all(|piece| piece.chars().nth(1).is_none())
 }
 
-/// The bytes of `before` that lie between what the two texts share at their starts and at their ends.
-pub fn replaced(before: &str, after: &str) -> Range<usize> {
+/// The bytes of each text that lie between what the two share at their starts and at their ends.
+pub fn difference(before: &str, after: &str) -> (Range<usize>, Range<usize>) {
     let shared = |(one, other): (char, char)| (one == other).then(|| one.len_utf8());
     let start: usize = before.chars().zip(after.chars()).map_while(shared).sum();
     let from_the_end = before[start..].chars().rev().zip(after[start..].chars().rev());
-    start..before.len() - from_the_end.map_while(shared).sum::<usize>()
+    let tail: usize = from_the_end.map_while(shared).sum();
+    (start..before.len() - tail, start..after.len() - tail)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::link::Link;
+    use crate::page::Page;
 
     #[test]
     fn however_the_earlier_text_is_cut_its_pieces_make_up_the_typed_one() {
         let texts = ["", "a", "aa", "ö", "aöa", "aä", "r1(X) ö", "r1(Xq) ö", "r1() ö", "1(X) ö→"];
         for (before, after) in texts.iter().flat_map(|before| texts.map(|after| (before, after))) {
-            let ahead = Ahead::new(Shared::new(Source::read(before.to_string()).0), after.into());
+            let page = Page::new(Link { text: Some(before.to_string()), ..Link::default() });
+            let ahead = Ahead::new(page.source, after.into());
             let cuts = Vec::from_iter((0..=before.len()).filter(|&cut| before.is_char_boundary(cut)));
             for (&one, &other) in cuts.iter().flat_map(|one| cuts.iter().map(move |other| (one, other))) {
                 let pieces = [0..one.min(other), one.min(other)..one.max(other), one.max(other)..before.len()];

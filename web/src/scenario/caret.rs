@@ -1,6 +1,6 @@
 //! The text area's selection. It counts UTF-16 units, and the engine counts bytes.
 
-use super::ahead::replaced;
+use super::ahead::difference;
 use std::ops::Range;
 use web_sys::HtmlTextAreaElement;
 use yew::NodeRef;
@@ -35,7 +35,7 @@ impl Field {
     pub fn follow_change(&self, before: &str, after: &str) {
         if let Some(field) = self.element().filter(|field| field.matches(":focus").unwrap_or(false)) {
             field.set_value(after);
-            let end = replaced(before, after).end + after.len() - before.len();
+            let end = difference(before, after).1.end;
             self.select(after, end..end);
         }
     }
