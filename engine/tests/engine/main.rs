@@ -8,6 +8,7 @@ mod oracle;
 mod workload;
 
 // Worked examples.
+mod golden;
 mod isolation;
 mod locking;
 mod recovery;
