@@ -1,6 +1,7 @@
 //! The baseline: try every serial order, and leave each at its first wrong read. It knows nothing of paths or aborts.
 
-use interleave_engine::{Operation, Scenario};
+use interleave_engine::model::operation::Operation;
+use interleave_engine::model::scenario::Scenario;
 
 pub fn is_view_serializable(scenario: &Scenario) -> bool {
     let mut schedule = scenario.schedule();

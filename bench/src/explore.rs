@@ -1,8 +1,8 @@
 //! An exploration, a stage at a time.
 
 use crate::Parsed;
-use interleave_engine::PROTOCOLS;
-use interleave_engine::explore::Exploration;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::tools::explore::Exploration;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]

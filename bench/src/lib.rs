@@ -3,7 +3,10 @@
 mod every_order;
 mod explore;
 
-use interleave_engine::{Class, Classification, Mend, Scenario, parse};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::theory::classes::{Classification, Mend};
 use std::hint::black_box;
 use wasm_bindgen::prelude::*;
 

@@ -2,7 +2,8 @@
 //!
 //!     cargo bench -p interleave-engine --bench reading
 
-use interleave_engine::{limits, parse};
+use interleave_engine::model::limits;
+use interleave_engine::notation::parse::parse;
 use std::hint::black_box;
 use std::time::Instant;
 

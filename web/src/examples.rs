@@ -94,7 +94,9 @@ pub fn is_example(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::GROUPS;
-    use interleave_engine::{PROTOCOLS, Run, parse};
+    use interleave_engine::notation::parse::parse;
+    use interleave_engine::sim::protocols::PROTOCOLS;
+    use interleave_engine::sim::run::Run;
 
     #[test]
     fn every_protocol_has_an_example_and_every_example_runs_without_a_notice() {

@@ -2,7 +2,9 @@
 
 #![no_main]
 
-use interleave_engine::{decode, parse, with_setting};
+use interleave_engine::notation::decode::decode;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::notation::set_line::with_setting;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = decode(bytes).text;

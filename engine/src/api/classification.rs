@@ -1,33 +1,33 @@
 use super::numbers;
-use crate::Witness;
+use crate::theory::classes::Witness;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// A class of schedules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Class(crate::Class);
+pub struct Class(crate::model::classes::Class);
 
 impl Class {
     /// Each transaction's operations stand together.
-    pub const SERIAL: Self = Self(crate::Class::Serial);
+    pub const SERIAL: Self = Self(crate::model::classes::Class::Serial);
     /// Two-phase locking could let it run unchanged.
-    pub const TWO_PHASE_LOCKABLE: Self = Self(crate::Class::TwoPhaseLockable);
+    pub const TWO_PHASE_LOCKABLE: Self = Self(crate::model::classes::Class::TwoPhaseLockable);
     /// Its conflict graph has no cycle.
-    pub const CONFLICT_SERIALIZABLE: Self = Self(crate::Class::ConflictSerializable);
+    pub const CONFLICT_SERIALIZABLE: Self = Self(crate::model::classes::Class::ConflictSerializable);
     /// In some serial order every read sees the same write, and every item has the same last write.
-    pub const VIEW_SERIALIZABLE: Self = Self(crate::Class::ViewSerializable);
+    pub const VIEW_SERIALIZABLE: Self = Self(crate::model::classes::Class::ViewSerializable);
     /// It is strict, and nobody writes an item that an unfinished transaction has read.
-    pub const RIGOROUS: Self = Self(crate::Class::Rigorous);
+    pub const RIGOROUS: Self = Self(crate::model::classes::Class::Rigorous);
     /// Nobody reads or writes an item that an unfinished transaction has written.
-    pub const STRICT: Self = Self(crate::Class::Strict);
+    pub const STRICT: Self = Self(crate::model::classes::Class::Strict);
     /// Nobody reads another's uncommitted write.
-    pub const CASCADELESS: Self = Self(crate::Class::Cascadeless);
+    pub const CASCADELESS: Self = Self(crate::model::classes::Class::Cascadeless);
     /// Nobody commits before those that it has read from.
-    pub const RECOVERABLE: Self = Self(crate::Class::Recoverable);
+    pub const RECOVERABLE: Self = Self(crate::model::classes::Class::Recoverable);
 
     /// Every class. A later release may add more, anywhere among them.
     pub fn all() -> impl Iterator<Item = Self> {
-        crate::Class::ALL.iter().copied().map(Self)
+        crate::model::classes::Class::ALL.iter().copied().map(Self)
     }
 
     /// As the report writes it, such as `conflict_serializable`. It never changes.
@@ -43,7 +43,7 @@ impl Class {
 
 /// The verdicts on one schedule, from [`Scenario::classify`](super::Scenario::classify).
 #[derive(Clone, Debug)]
-pub struct Classification(pub(super) crate::Classification);
+pub struct Classification(pub(super) crate::theory::classes::Classification);
 
 impl Classification {
     /// Whether the schedule is in that class. `None` is "undecided": view-serializability is NP-complete, so its search

@@ -11,8 +11,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(super) fn all(found: &[crate::Diagnostic]) -> Vec<Self> {
-        let promised = |found: &crate::Diagnostic| Self {
+    pub(super) fn all(found: &[crate::model::diagnostic::Diagnostic]) -> Vec<Self> {
+        let promised = |found: &crate::model::diagnostic::Diagnostic| Self {
             line: found.place.line,
             column: found.place.column,
             message: found.message.clone(),
@@ -47,7 +47,7 @@ impl fmt::Display for Diagnostic {
 pub struct Error(Vec<Diagnostic>);
 
 impl Error {
-    pub(super) fn new(errors: &[crate::Diagnostic]) -> Self {
+    pub(super) fn new(errors: &[crate::model::diagnostic::Diagnostic]) -> Self {
         Self(Diagnostic::all(errors))
     }
 

@@ -19,9 +19,9 @@ pub use report::Report;
 pub use run::{Run, Step};
 pub use scenario::Scenario;
 
-use crate::TxnId;
+use crate::model::ids::TxnId;
 use alloc::vec::Vec;
 
-fn numbers(scenario: &crate::Scenario, txns: impl IntoIterator<Item = TxnId>) -> Vec<u32> {
+fn numbers(scenario: &crate::model::scenario::Scenario, txns: impl IntoIterator<Item = TxnId>) -> Vec<u32> {
     txns.into_iter().map(|txn| scenario.program(txn).number).collect()
 }

@@ -1,6 +1,8 @@
 use super::numbers;
-use crate::report::{anomaly_name, digits};
-use crate::{ItemId, TxnId, Value, Verdict};
+use crate::model::ids::{ItemId, TxnId};
+use crate::model::number::Value;
+use crate::output::report::{anomaly_name, digits};
+use crate::sim::run::Verdict;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -19,7 +21,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn of(run: &crate::Run) -> Self {
+    pub(super) fn of(run: &crate::sim::run::Run) -> Self {
         let (scenario, outcome, verdict) = (run.scenario(), run.outcome(), &run.dependencies().verdict);
         let name = |item| scenario.item(item).name.clone();
         let wait = |&(txn, item): &(TxnId, ItemId)| (scenario.program(txn).number, name(item));

@@ -1,4 +1,4 @@
-use crate::{parse, parse_bytes};
+use crate::notation::parse::{parse, parse_bytes};
 use alloc::string::String;
 
 /// All that there is to say of a scenario, as JSON: its diagnostics, conflicts, classes and run.
@@ -11,17 +11,17 @@ use alloc::string::String;
 /// assert!(report.to_json().contains(r#""edges":[["T1","T2"],["T2","T1"]]"#));
 /// ```
 #[derive(Debug)]
-pub struct Report(crate::Report);
+pub struct Report(crate::output::report::Report);
 
 impl Report {
     /// Reads, classifies and runs a scenario. A text with mistakes gets a report too, which lists them.
     pub fn new(text: &str) -> Self {
-        Self(crate::Report::new(&parse(text)))
+        Self(crate::output::report::Report::new(&parse(text)))
     }
 
     /// The same for a file, in any encoding that [`Scenario::from_bytes`](super::Scenario::from_bytes) reads.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        Self(crate::Report::new(&parse_bytes(bytes)))
+        Self(crate::output::report::Report::new(&parse_bytes(bytes)))
     }
 
     /// Whether its `errors` has any.

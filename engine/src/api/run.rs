@@ -1,17 +1,18 @@
-use super::{Diagnostic, Outcome};
-use crate::sql::Script;
+use super::diagnostic::Diagnostic;
+use super::outcome::Outcome;
+use crate::output::sql::Script;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 /// What a protocol made of a scenario, from [`Scenario::run`](super::Scenario::run).
 #[derive(Clone, Debug)]
 pub struct Run {
-    inner: crate::Run,
+    inner: crate::sim::run::Run,
     notices: Vec<Diagnostic>,
 }
 
 impl Run {
-    pub(super) fn new(inner: crate::Run) -> Self {
+    pub(super) fn new(inner: crate::sim::run::Run) -> Self {
         Self { notices: Diagnostic::all(inner.notices()), inner }
     }
 

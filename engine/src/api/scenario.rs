@@ -1,12 +1,17 @@
-use super::{Classification, Diagnostic, Error, Protocol, Run, numbers};
-use crate::{Parsed, limits, parse, parse_bytes};
+use super::classification::Classification;
+use super::diagnostic::{Diagnostic, Error};
+use super::numbers;
+use super::protocol::Protocol;
+use super::run::Run;
+use crate::model::limits;
+use crate::notation::parse::{Parsed, parse, parse_bytes};
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// Transactions, the order of their turns, a protocol and its settings.
 #[derive(Clone, Debug)]
 pub struct Scenario {
-    inner: crate::Scenario,
+    inner: crate::model::scenario::Scenario,
     notices: Vec<Diagnostic>,
 }
 
@@ -78,11 +83,11 @@ impl Scenario {
     /// Only for a run that passes the limit on steps or on computing. A deadlock or an abort is an
     /// [`Outcome`](super::Outcome).
     pub fn run(&self) -> Result<Run, Error> {
-        crate::Run::new(&self.inner).map(Run::new).map_err(|error| Error::new(&[error]))
+        crate::sim::run::Run::new(&self.inner).map(Run::new).map_err(|error| Error::new(&[error]))
     }
 
     /// Judges the [`schedule`](Self::schedule) as it is written, whatever the protocol would make of it.
     pub fn classify(&self) -> Classification {
-        Classification(crate::Classification::new(&self.inner))
+        Classification(crate::theory::classes::Classification::new(&self.inner))
     }
 }

@@ -1,6 +1,12 @@
 //! A test is a scenario and what must come of it. These functions compare the two.
 
-use interleave_engine::{Note, Report, Run, Scenario, TxnId, Value, parse};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::number::Value;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::output::report::Report;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Note;
 use serde_json::Value as Json;
 
 #[track_caller]

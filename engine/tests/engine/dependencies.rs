@@ -5,7 +5,9 @@ use crate::guarantees::random_for;
 use crate::oracle::Oracle;
 use crate::workload::every_combination;
 use fastrand::Rng;
-use interleave_engine::{Dependency, DependencyKind, Event, Guarantee, PROTOCOLS, Run, Verdict};
+use interleave_engine::sim::protocols::{Guarantee, PROTOCOLS};
+use interleave_engine::sim::run::{Run, Verdict};
+use interleave_engine::sim::step::{Dependency, DependencyKind, Event};
 
 #[test]
 fn each_anomaly_has_its_name_and_its_cycle() {

@@ -3,8 +3,15 @@
 use crate::check::scenario;
 use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
-use interleave_engine::edit::{Change, Choice, Fork, Position, Refusal, Statement, Verb, change, complete, tidy};
-use interleave_engine::{Event, PROTOCOLS, Reason, Run, Scenario, Status, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::{Event, Reason};
+use interleave_engine::sim::world::Status;
+use interleave_engine::tools::edit::{
+    Change, Choice, Fork, Position, Refusal, Statement, Verb, change, complete, tidy,
+};
 
 fn txn(index: usize) -> TxnId {
     scenario("c1 c2 c3 c4").txns().nth(index).unwrap()

@@ -4,8 +4,11 @@ use crate::check::{run, scenario, shown};
 use crate::oracle::Oracle;
 use crate::workload::{Workload, each_setting, every_combination};
 use fastrand::Rng;
-use interleave_engine::Guarantee::{AlwaysEnds, Cascadeless, DeadlockFree, Serializable, Strict};
-use interleave_engine::{Guarantee, LockVerdict, PROTOCOLS, Property, Protocol, Run};
+use interleave_engine::model::classes::Property;
+use interleave_engine::sim::protocols::Guarantee::{AlwaysEnds, Cascadeless, DeadlockFree, Serializable, Strict};
+use interleave_engine::sim::protocols::{Guarantee, PROTOCOLS, Protocol};
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::explicit_locks::LockVerdict;
 
 /// Counts the runs whose serializability was due, to show that the exemption does not swallow the test.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use crate::check::{check, run};
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::Event;
+use interleave_engine::sim::step::Event;
 
 fn under(protocol: &str, schedule: &str) -> String {
     format!("protocol: {protocol}\nrestart: never\ninit: A = 1, B = 2, C = 3\n{schedule}")

@@ -1,7 +1,8 @@
 //! Each limit lets its edge through, and answers one more with an error that names it.
 
 use crate::check::{joined, report};
-use interleave_engine::{limits, parse};
+use interleave_engine::model::limits;
+use interleave_engine::notation::parse::parse;
 
 #[track_caller]
 fn check(limit: usize, named: &str, text_of_size: impl Fn(usize) -> String) {

@@ -1,7 +1,7 @@
 //! The protocols that take locks for a program: what they take, when they let go, who queues, and deadlock.
 
 use crate::check::{check, joined, name, run};
-use interleave_engine::Note;
+use interleave_engine::sim::step::Note;
 
 #[test]
 fn the_four_kinds_of_2pl_differ_in_when_they_take_and_release() {

@@ -2,7 +2,11 @@
 
 use crate::workload::{Workload, every_combination};
 use fastrand::Rng;
-use interleave_engine::{PROTOCOLS, Report, Run, parse, parse_bytes, with_setting};
+use interleave_engine::notation::parse::{parse, parse_bytes};
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::output::report::Report;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::run::Run;
 
 const SCHEDULES: &[&str] = &[
     "b1 r1(A) r2(A) w1(A=A*1.1) w2(A) r3(A) c2 a1 # why",

@@ -2,8 +2,13 @@
 
 use crate::check::shown;
 use crate::workload::{Op, Workload, formula, initial_values, overlap, permutations};
-use interleave_engine::settings::Deadlock;
-use interleave_engine::{Event, Family, Guarantee, Note, Run, State, Status, StepNo, TxnId, Value, VersionId};
+use interleave_engine::model::ids::{StepNo, TxnId, VersionId};
+use interleave_engine::model::number::Value;
+use interleave_engine::model::settings::Deadlock;
+use interleave_engine::sim::protocols::{Family, Guarantee};
+use interleave_engine::sim::run::{Run, State};
+use interleave_engine::sim::step::{Event, Note};
+use interleave_engine::sim::world::Status;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,10 @@
 //! What people paste: each family by example, the guesses with their notices, and what is refused as unclear.
 
 use crate::check::{check, report, scenario};
-use interleave_engine::{Diagnostic, TokenKind, parse, with_setting};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::notation::reader::TokenKind;
+use interleave_engine::notation::set_line::with_setting;
 
 const SCHEDULE: &str = "r1(X) w2(X) w1(Y) c1 a2";
 

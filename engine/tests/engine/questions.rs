@@ -3,7 +3,8 @@
 use crate::check::run;
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::{Event, PROTOCOLS, Reason};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::step::{Event, Reason};
 
 fn first_question_of_t2(text: &str) -> String {
     let run = run(text);

@@ -1,7 +1,10 @@
 //! Reading a scenario: its two forms, its values, its mistakes and its encodings.
 
 use crate::check::{check, run, shown};
-use interleave_engine::{Diagnostic, Report, TokenKind, parse, parse_bytes};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::notation::parse::{parse, parse_bytes};
+use interleave_engine::notation::reader::TokenKind;
+use interleave_engine::output::report::Report;
 
 #[test]
 fn a_schedule_and_programs_with_an_order_say_the_same() {

@@ -1,7 +1,8 @@
 //! The JSON report, on which scripts depend. A field may be added to these samples, but none may change.
 
 use crate::check::{check, report};
-use interleave_engine::{Report, parse};
+use interleave_engine::notation::parse::parse;
+use interleave_engine::output::report::Report;
 use serde_json::json;
 
 #[test]

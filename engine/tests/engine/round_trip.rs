@@ -2,7 +2,10 @@
 
 use crate::check::joined;
 use fastrand::Rng;
-use interleave_engine::{Action, Parsed, Report, parse, with_setting};
+use interleave_engine::model::scenario::Action;
+use interleave_engine::notation::parse::{Parsed, parse};
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::output::report::Report;
 
 #[derive(Clone, Copy)]
 struct Step {

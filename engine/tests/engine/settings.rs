@@ -1,7 +1,7 @@
 //! What the menus offer, which choices matter, and how a choice edits the text.
 
 use crate::check::{joined, run, scenario};
-use interleave_engine::with_setting;
+use interleave_engine::notation::set_line::with_setting;
 
 #[test]
 fn a_protocol_offers_the_settings_that_bear_on_it() {

@@ -1,7 +1,8 @@
 //! One lecture example under timestamps and under MVCC, with the lecture's figures row by row.
 
 use crate::check::{joined, name, run, shown};
-use interleave_engine::{Event, Family};
+use interleave_engine::sim::protocols::Family;
+use interleave_engine::sim::step::Event;
 
 const PROGRAMS: &str = "
 restart: now

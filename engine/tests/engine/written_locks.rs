@@ -1,7 +1,8 @@
 //! Locks as the programs write them, and the verdicts on those programs.
 
 use crate::check::{check, scenario};
-use interleave_engine::{LockVerdict, Property};
+use interleave_engine::model::classes::Property;
+use interleave_engine::theory::explicit_locks::LockVerdict;
 
 #[test]
 fn the_compatibility_matrix() {

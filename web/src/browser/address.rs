@@ -1,6 +1,6 @@
 //! Keeps the host's link and the page in step, both ways. The link is the address, or a player's text and attributes.
 
-use super::host;
+use crate::browser::host::host;
 use crate::link::{Framing, Opening, damage};
 use crate::notices::{tell, withdraw};
 use crate::page::Page;

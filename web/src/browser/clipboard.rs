@@ -1,6 +1,7 @@
 //! Copying text, also where the clipboard refuses: in a sandboxed frame, or on a page that is not served securely.
 
-use super::{focus, focused, host};
+use crate::browser::host::host;
+use crate::browser::{focus, focused};
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;

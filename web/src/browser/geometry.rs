@@ -1,6 +1,6 @@
 //! Measuring, sizing and scrolling.
 
-use super::host;
+use crate::browser::host::host;
 use gloo::utils::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;

@@ -1,6 +1,7 @@
 //! The keys that step through a run, undo and redo. A presenter's clicker sends PageDown and PageUp.
 
-use super::{closest, host};
+use crate::browser::closest;
+use crate::browser::host::host;
 use crate::page::{Command, Page};
 use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;

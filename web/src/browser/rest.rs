@@ -1,7 +1,7 @@
 //! The app arrives in two parts, so that the first view need not wait for all of it. `split/` puts whatever can be
 //! reached only through [`from_rest`] in the second part, the rest.
 
-use super::host;
+use crate::browser::host::host;
 use std::hint::black_box;
 use wasm_bindgen::closure::Closure;
 

@@ -3,9 +3,9 @@
 //! An element says what it shows in `data-shows`, and what pointing at it means in `data-points`. So no panel needs
 //! to know of another, and moving the pointer redraws nothing.
 
-use super::{closest, move_flag};
+use crate::browser::{closest, move_flag};
 use gloo::events::EventListener;
-use interleave_engine::{ItemId, StepNo, TxnId};
+use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
 use web_sys::Element;
 use yew::prelude::*;
 

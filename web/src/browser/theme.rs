@@ -1,7 +1,7 @@
 //! Light or dark: the system's choice, until the link or the user makes one.
 
-use super::host;
-use super::storage::Stored;
+use crate::browser::host::host;
+use crate::browser::storage::Stored;
 use gloo::events::EventListener;
 use gloo::utils::window;
 use web_sys::{EventTarget, MediaQueryList};

@@ -1,11 +1,11 @@
 //! The second schedule, beside the first.
 
-use super::picture::{SchedulePicture, shape_of};
-use super::study::Study;
+use crate::classify::picture::{SchedulePicture, shape_of};
+use crate::classify::study::Study;
 use crate::page::{Command, Page};
 use crate::shared::Shared;
 use crate::widgets::Panel;
-use interleave_engine::Picture;
+use interleave_engine::explain::proofs::Picture;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -13,8 +13,11 @@ use yew::prelude::*;
 pub fn serial_version(study: &Study) -> String {
     let (scenario, operations) = (study.classification().scenario(), study.classification().swappable());
     let serial = scenario.txns().flat_map(|txn| operations.iter().filter(move |operation| operation.txn == txn));
-    let keeps_aborted =
-        if scenario.settings().aborted == interleave_engine::settings::Aborted::Keep { "aborted: keep\n" } else { "" };
+    let keeps_aborted = if scenario.settings().aborted == interleave_engine::model::settings::Aborted::Keep {
+        "aborted: keep\n"
+    } else {
+        ""
+    };
     keeps_aborted.to_string()
         + &serial.map(|&operation| scenario.operation_caption(operation)).collect::<Vec<_>>().join(" ")
 }

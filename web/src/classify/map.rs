@@ -1,10 +1,11 @@
 //! The map of how the classes nest. Classify marks the schedule on it, and each region loads a smallest example.
 
-use super::study::{Study, Topic};
+use crate::classify::study::{Study, Topic};
 use crate::link::{Link, Options, View};
 use crate::page::Command;
 use crate::widgets::{Icon, Panel};
-use interleave_engine::{Class, Region};
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::Region;
 use yew::prelude::*;
 
 /// What fits along the top of a class's outline.

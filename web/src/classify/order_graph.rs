@@ -1,9 +1,10 @@
 //! The order that a proof has demanded of the transactions so far.
 
-use super::study::{Study, Topic};
 use crate::browser::{Spot, spots};
+use crate::classify::study::{Study, Topic};
 use crate::widgets::{Graph, GraphEdge, GraphLink, Panel, Part, plain_name, short_name};
-use interleave_engine::{Class, Precedence, Slide};
+use interleave_engine::explain::proofs::{Precedence, Slide};
+use interleave_engine::model::classes::Class;
 use yew::prelude::*;
 
 /// `None` where the topic orders nobody.

@@ -5,9 +5,11 @@ use crate::hand::op_attribute;
 use crate::shared::Shared;
 use crate::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
 use crate::widgets::{Icon, hue, kept, tone_class};
-use interleave_engine::{
-    Action, Classification, Operation, OperationKind, Picture, Placed, Proof, Row, Scenario, TxnId,
-};
+use interleave_engine::explain::proofs::{Picture, Proof, Row};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::operation::{Operation, OperationKind};
+use interleave_engine::model::scenario::{Action, Scenario};
+use interleave_engine::theory::classes::{Classification, Placed};
 use yew::prelude::*;
 
 /// A conclusion draws several arrows at once.

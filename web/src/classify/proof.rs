@@ -1,12 +1,16 @@
 //! The proof in writing, as a student could hand it in, and what to do next.
 
-use super::study::{Study, Topic};
-use super::turn_to;
+use crate::classify::study::{Study, Topic};
+use crate::classify::turn_to;
 use crate::link::{Link, Options};
 use crate::page::Command;
 use crate::widgets::{Icon, Panel, kept, operation_name, rich_text, tone_class};
-use interleave_engine::edit::{Change, Position};
-use interleave_engine::{Class, Mend, Proof, Text, Tone};
+use interleave_engine::explain::narration::Tone;
+use interleave_engine::explain::proofs::Proof;
+use interleave_engine::explain::text::Text;
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::Mend;
+use interleave_engine::tools::edit::{Change, Position};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -20,8 +24,9 @@ pub struct Props {
 /// Each with its step. The swaps are one line, which has no sentence of its own.
 fn lines(proof: &Proof) -> Vec<(usize, Tone, Option<Text>)> {
     let (swaps, told) = (proof.swap_steps(), |step| (step, proof.slide(step).narration));
-    let line =
-        |(step, narration): (usize, interleave_engine::Narration)| (step, narration.tone, Some(narration.sentence));
+    let line = |(step, narration): (usize, interleave_engine::explain::narration::Narration)| {
+        (step, narration.tone, Some(narration.sentence))
+    };
     let swapping = (!swaps.is_empty()).then_some((swaps.start, Tone::Plain, None));
     (1..swaps.start).map(told).map(line).chain(swapping).chain([line(told(proof.last_step()))]).collect()
 }

@@ -2,9 +2,13 @@
 
 use crate::link::Options;
 use crate::shared::Shared;
-use interleave_engine::{
-    Alternative, Anomaly, AnomalyKind, Class, Classification, Diagnostic, Proof, Run, StepNo, parse,
-};
+use interleave_engine::explain::proofs::Proof;
+use interleave_engine::model::classes::{AnomalyKind, Class};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::classes::{Alternative, Anomaly, Classification};
 
 /// What the view is showing.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,12 +1,14 @@
 //! The eight verdicts, the anomalies, and a notice where another convention would change a verdict.
 
-use super::study::{Study, Topic};
-use super::turn_to;
+use crate::classify::study::{Study, Topic};
+use crate::classify::turn_to;
 use crate::link::Options;
 use crate::page::Command;
 use crate::scenario::choices;
 use crate::widgets::{Icon, Menu, Panel, dot};
-use interleave_engine::{Alternative, Class, Offer};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::scenario::Offer;
+use interleave_engine::theory::classes::Alternative;
 use yew::prelude::*;
 
 pub fn verdicts(study: &Study, options: &Options, send: &Callback<Command>) -> Html {

@@ -1,13 +1,15 @@
 //! One of the two timelines that stand side by side. A row is a beat, so the same moment is level in both.
 
-use super::Pair;
 use crate::browser::{Spot, find_all, spots};
+use crate::compare::pair::Pair;
 use crate::page::Command;
 use crate::run::Layout;
 use crate::timeline::{Grid, Shape, Wording, column_heading, in_column, look, use_sheet};
 use crate::widgets::{Icon, hue, rich_text};
 use gloo::events::{EventListener, EventListenerOptions};
-use interleave_engine::{Event, Run, StepNo};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
 use std::ops::Range;
 use web_sys::Element;
 use yew::prelude::*;

@@ -1,12 +1,12 @@
 //! The table of isolation levels against anomalies. Each cell is a run of that anomaly's example.
 
-use super::figures::judgement;
-use super::outline::{key, lane_names, outline};
+use crate::compare::figures::judgement;
+use crate::compare::outline::{key, lane_names, outline};
 use crate::link::Link;
 use crate::page::{Command, ViewProps};
 use crate::widgets::{Panel, rich_text};
-use interleave_engine::compare::{PROBES, Probe, Tally, Trial, isolation_levels};
-use interleave_engine::{PROTOCOLS, Protocol};
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::tools::compare::{PROBES, Probe, Tally, Trial, isolation_levels};
 use yew::prelude::*;
 
 /// The part of a link that is `all` for a row for every protocol.

@@ -1,8 +1,8 @@
 //! The parts of a tally, as the table of protocols and the side-by-side score both show them.
 
 use crate::widgets::{Icon, item_name, rich_text, txn_name};
-use interleave_engine::Scenario;
-use interleave_engine::compare::{Ending, Tally};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::tools::compare::{Ending, Tally};
 use yew::prelude::*;
 
 pub struct Cost {

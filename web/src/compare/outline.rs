@@ -1,8 +1,9 @@
 //! A run in outline: a lane for each transaction, and time from left to right.
 
 use crate::widgets::{hue, plain_name, txn_names};
-use interleave_engine::compare::{Mark, MarkKind, Tally};
-use interleave_engine::{Scenario, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::tools::compare::{Mark, MarkKind, Tally};
 use yew::prelude::*;
 
 /// More would blur into each other, so a large run shows how its first transactions begin.

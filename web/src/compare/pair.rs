@@ -1,10 +1,10 @@
 //! The two runs that play side by side, as the link names them.
 
-use super::Tab;
+use crate::compare::Tab;
 use crate::link::Options;
 use crate::shared::Shared;
-use interleave_engine::Run;
-use interleave_engine::compare::{Alignment, Variant};
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::compare::{Alignment, Variant};
 
 /// The parts of a link that name the two variants.
 pub const SIDES: [&str; 2] = ["left", "right"];

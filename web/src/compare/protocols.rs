@@ -1,16 +1,18 @@
 //! A row for each protocol: what it costs on this scenario, and what it comes to.
 
-use super::figures::{COSTS, clamped_cell, endings, verdict};
-use super::outline::{key, lane_names, outline, shown_marks};
-use super::pair::SIDES;
-use super::tallies::{Tallied, use_tallies};
-use super::{TAB, Tab, open_in_run};
 use crate::browser::use_size;
+use crate::compare::figures::{COSTS, clamped_cell, endings, verdict};
+use crate::compare::outline::{key, lane_names, outline, shown_marks};
+use crate::compare::pair::SIDES;
+use crate::compare::tallies::{Tallied, use_tallies};
+use crate::compare::{TAB, Tab, open_in_run};
 use crate::page::{Command, ViewProps};
 use crate::shared::Shared;
 use crate::widgets::{Icon, Panel, rich_text};
-use interleave_engine::compare::{Tally, Variant};
-use interleave_engine::{PROTOCOLS, Protocol, Run, Scenario};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::compare::{Tally, Variant};
 use yew::prelude::*;
 
 /// Of the final values, in a row and in the words on it.

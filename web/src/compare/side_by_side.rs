@@ -1,16 +1,17 @@
 //! Two runs that play in step, with the first point where they differ marked and explained.
 
-use super::aligned::{AlignedTimeline, use_scrolling_together};
-use super::figures::{COSTS, clamped_cell, endings, verdict};
-use super::pair::SIDES;
-use super::{Pair, open_in_run};
+use crate::compare::aligned::{AlignedTimeline, use_scrolling_together};
+use crate::compare::figures::{COSTS, clamped_cell, endings, verdict};
+use crate::compare::open_in_run;
+use crate::compare::pair::{Pair, SIDES};
 use crate::page::{Command, Page, ViewProps};
 use crate::player::{Landmark, Landmarks, Player, narration};
 use crate::scenario::Menus;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Panel, rich_text};
-use interleave_engine::compare::{Difference, Tally};
-use interleave_engine::{Event, Run};
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
+use interleave_engine::tools::compare::{Difference, Tally};
 use yew::prelude::*;
 
 const SIDE_TITLES: [&str; 2] = ["Left", "Right"];

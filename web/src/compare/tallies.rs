@@ -2,8 +2,10 @@
 
 use crate::shared::Shared;
 use gloo::timers::callback::Timeout;
-use interleave_engine::compare::{Tally, Variant};
-use interleave_engine::{Diagnostic, PROTOCOLS, Protocol, Run};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::compare::{Tally, Variant};
 use yew::prelude::*;
 
 /// A run of no more steps is tallied under all protocols at once, so that no row flickers.

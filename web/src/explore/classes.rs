@@ -1,10 +1,10 @@
 //! The class map with a count in each region, and the total of each class.
 
-use super::findings::{Findings, capitalised};
 use crate::classify::draw_map;
+use crate::explore::findings::{Findings, capitalised};
 use crate::widgets::Panel;
-use interleave_engine::Class;
-use interleave_engine::explore::Subject;
+use interleave_engine::model::classes::Class;
+use interleave_engine::tools::explore::Subject;
 use yew::prelude::*;
 
 pub fn classes(findings: &Findings) -> Html {

@@ -1,14 +1,16 @@
 //! The simplest example of the number that is picked, with its run, and the way to the other views.
 
-use super::findings::{Findings, capitalised};
-use super::work::Work;
+use crate::explore::findings::{Findings, capitalised};
+use crate::explore::work::Work;
 use crate::link::{Link, Options, View};
 use crate::page::{Command, Source};
 use crate::run::{Frame, Layout, Timeline};
 use crate::shared::Shared;
 use crate::widgets::{Panel, rich_text, schedule_of};
-use interleave_engine::explore::{Example, Subject, Verdict};
-use interleave_engine::{Protocol, Run, StepNo};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::sim::protocols::Protocol;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::explore::{Example, Subject, Verdict};
 use yew::prelude::*;
 
 const MOST_OPERATIONS: usize = 40;

@@ -1,9 +1,9 @@
 //! What the panels draw from, and the one way in which they draw a number.
 
-use super::PICK;
+use crate::explore::PICK;
 use crate::page::{Command, Page};
-use interleave_engine::Class;
-use interleave_engine::explore::{Exploration, Search, Subject, Tally};
+use interleave_engine::model::classes::Class;
+use interleave_engine::tools::explore::{Exploration, Search, Subject, Tally};
 use yew::prelude::*;
 
 pub struct Findings<'a> {

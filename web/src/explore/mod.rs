@@ -15,8 +15,8 @@ use crate::shared::Shared;
 use crate::widgets::landmark;
 use example::ExamplePanel;
 use findings::Findings;
-use interleave_engine::Run;
-use interleave_engine::explore::Search;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::explore::Search;
 use yew::prelude::*;
 
 /// The parts of a link: the search, the number whose example is on show, and the size of a sample.

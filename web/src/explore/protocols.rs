@@ -1,10 +1,10 @@
 //! For each protocol, the share of interleavings that it lets through untouched, delays, aborts or deadlocks.
 
-use super::findings::{Findings, capitalised};
+use crate::explore::findings::{Findings, capitalised};
 use crate::page::Command;
 use crate::widgets::Panel;
-use interleave_engine::explore::{Subject, Verdict};
-use interleave_engine::{PROTOCOLS, Protocol};
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::tools::explore::{Subject, Verdict};
 use yew::prelude::*;
 
 /// Of a bar, in its own units.

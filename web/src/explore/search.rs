@@ -1,11 +1,11 @@
 //! The search: a row for each condition, and questions that are ready to click.
 
-use super::findings::{Findings, capitalised};
-use super::{FIND, PICK};
+use crate::explore::findings::{Findings, capitalised};
+use crate::explore::{FIND, PICK};
 use crate::link::{Link, Options, View};
 use crate::page::Command;
 use crate::widgets::{Icon, Panel};
-use interleave_engine::explore::{Condition, Question, Search, Subject};
+use interleave_engine::tools::explore::{Condition, Question, Search, Subject};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

@@ -1,8 +1,8 @@
 //! The distinct final states, how many interleavings lead to each, and which a serial run could give.
 
-use super::findings::Findings;
+use crate::explore::findings::Findings;
 use crate::widgets::{Icon, Panel, rich_text};
-use interleave_engine::explore::{FinalState, Serial, Subject};
+use interleave_engine::tools::explore::{FinalState, Serial, Subject};
 use yew::prelude::*;
 
 pub const AT_A_TIME: usize = 30;

@@ -1,8 +1,8 @@
 //! The bar at the bottom: the result in a sentence, the progress, and what else can be asked for.
 
-use super::SAMPLE;
-use super::findings::Findings;
-use super::work::Work;
+use crate::explore::SAMPLE;
+use crate::explore::findings::Findings;
+use crate::explore::work::Work;
 use crate::page::Command;
 use crate::player::{control, narration};
 use crate::widgets::Icon;

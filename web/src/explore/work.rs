@@ -4,8 +4,8 @@
 
 use crate::shared::Shared;
 use gloo::events::EventListener;
-use interleave_engine::Run;
-use interleave_engine::explore::{Exploration, Search};
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::explore::{Exploration, Search};
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::JsValue;

@@ -1,8 +1,8 @@
 //! The dialog's radio buttons, check boxes and slider.
 
-use super::format::Format;
-use super::order::{Options, Order};
-use super::subject::Subject;
+use crate::export::format::Format;
+use crate::export::order::{Options, Order};
+use crate::export::subject::Subject;
 use crate::page::Command;
 use crate::widgets::Icon;
 use web_sys::HtmlInputElement;

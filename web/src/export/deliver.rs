@@ -1,10 +1,10 @@
 //! Copying and saving what has been made. Each says how it went.
 
-use super::format::Format;
-use super::order::Order;
-use super::picture::{copy_png, png_bytes};
-use super::product::{Made, Product};
 use crate::browser::{copy_text, save_bytes};
+use crate::export::format::Format;
+use crate::export::order::Order;
+use crate::export::picture::{copy_png, png_bytes};
+use crate::export::product::{Made, Product};
 use web_sys::HtmlCanvasElement;
 use yew::Callback;
 use yew::platform::spawn_local;

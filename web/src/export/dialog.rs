@@ -1,12 +1,12 @@
 //! The dialog's content: what to export and how, the preview, and the buttons.
 
-use super::controls::{self, action, choice, radio_group};
-use super::deliver::{copy, save};
-use super::format::Format;
-use super::order::{Options, Order};
-use super::preview::{draw, preview};
-use super::product::{Made, Product, use_product};
-use super::subject::{GROUPS, Subject};
+use crate::export::controls::{self, action, choice, radio_group};
+use crate::export::deliver::{copy, save};
+use crate::export::format::Format;
+use crate::export::order::{Options, Order};
+use crate::export::preview::{draw, preview};
+use crate::export::product::{Made, Product, use_product};
+use crate::export::subject::{GROUPS, Subject};
 use crate::page::{Command, Page};
 use crate::widgets::Icon;
 use std::rc::Rc;

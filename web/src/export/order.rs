@@ -1,13 +1,15 @@
 //! What has been chosen in the dialog, and what follows from it.
 
-use super::format::Format;
-use super::product::Product;
-use super::subject::Subject;
 use crate::classify::Study;
+use crate::export::format::Format;
+use crate::export::product::Product;
+use crate::export::subject::Subject;
 use crate::page::Page;
-use interleave_engine::export::{Commentary, Document, Exercise};
-use interleave_engine::lesson::Figure;
-use interleave_engine::{Class, Classification, StepNo};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::notation::lesson::Figure;
+use interleave_engine::output::export::{Commentary, Document, Exercise};
+use interleave_engine::theory::classes::Classification;
 use web_sys::Element;
 
 const MOST_SLIDES: usize = 200;

@@ -1,6 +1,6 @@
 //! A handout: markup that is previewed, printed from the page, or saved as a file that needs nothing else.
 
-use interleave_engine::export::escape_markup;
+use interleave_engine::output::export::escape_markup;
 use yew::prelude::*;
 
 const STYLES: &str = include_str!("../../../static/styles/export.css");

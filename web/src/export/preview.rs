@@ -1,8 +1,8 @@
 //! What has been made, as it will look.
 
-use super::picture::Drawing;
-use super::product::{Made, Product};
 use crate::browser::set_pixels;
+use crate::export::picture::Drawing;
+use crate::export::product::{Made, Product};
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 

@@ -1,13 +1,14 @@
 //! Makes what has been chosen. Text is made at once; a picture waits for the browser to lay it out.
 
-use super::format::Format;
-use super::order::Order;
-use super::paper::Paper;
-use super::picture::{Drawing, Pose, paint, settle};
-use super::stage::{Stage, graph_scene, slide_scene};
-use super::subject::Subject;
-use interleave_engine::export::Document;
-use interleave_engine::{Report, parse_bytes};
+use crate::export::format::Format;
+use crate::export::order::Order;
+use crate::export::paper::Paper;
+use crate::export::picture::{Drawing, Pose, paint, settle};
+use crate::export::stage::{Stage, graph_scene, slide_scene};
+use crate::export::subject::Subject;
+use interleave_engine::notation::parse::parse_bytes;
+use interleave_engine::output::export::Document;
+use interleave_engine::output::report::Report;
 use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;

@@ -1,15 +1,15 @@
 //! A place out of sight where the page's own components draw what is not on show: another step, or a key's graph.
 
-use super::picture::set_theme;
 use crate::classify::ClassifyView;
 use crate::compare::CompareView;
-
+use crate::export::picture::set_theme;
 use crate::page::Page;
 use crate::run::RunView;
 use crate::widgets::{Graph, GraphEdge, GraphNode, hue_of_number, short_name};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::output::export::{self, Commentary};
+
 use gloo::utils::document;
-use interleave_engine::StepNo;
-use interleave_engine::export::{self, Commentary};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::Renderer;

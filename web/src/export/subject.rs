@@ -1,11 +1,13 @@
 //! What can be exported from the view on show, and in which formats.
 
-use super::format::Format::{self, Csv, Dot, Html, Json, Latex, Markdown, Png, Svg, Tikz};
 use crate::browser::find_all;
+use crate::export::format::Format;
+use crate::export::format::Format::{Csv, Dot, Html, Json, Latex, Markdown, Png, Svg, Tikz};
 use crate::link::View;
 use crate::page::Page;
-use interleave_engine::export::Graph;
-use interleave_engine::{Run, StepNo};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::output::export::Graph;
+use interleave_engine::sim::run::Run;
 use web_sys::Element;
 
 #[derive(Clone, PartialEq)]

@@ -3,14 +3,14 @@
 //! The page follows the drag, so rows move under the pointer. Where it lands is therefore judged by where the rows
 //! were when first seen, and the same place always gives the same schedule.
 
-use super::Hands;
-use super::operation::{self, Op};
 use crate::browser::{find_all, fixed_place, host, set_pixels, zoom};
+use crate::hand::Hands;
+use crate::hand::operation::{self, Op};
 use crate::page::Command;
 use crate::widgets::hue;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::{Interval, Timeout};
-use interleave_engine::edit::Position;
+use interleave_engine::tools::edit::Position;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};

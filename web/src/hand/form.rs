@@ -1,12 +1,13 @@
 //! The small form beside an operation, which adds, changes, moves or removes one with no syntax to type.
 
-use super::operation::Op;
 use crate::browser::{closest, find_all, fixed_place, focus, use_css_variables};
+use crate::hand::operation::Op;
 use crate::page::{Command, Source};
 use crate::shared::Shared;
 use crate::widgets::{Icon, icon_button, plain_name, txn_name};
-use interleave_engine::edit::{Change, Position, Statement, Verb, change};
-use interleave_engine::{Run, Scenario};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::edit::{Change, Position, Statement, Verb, change};
 use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 

@@ -1,10 +1,10 @@
 //! The keys on an operation that has the focus.
 
-use super::Hands;
-use super::form::Purpose;
 use crate::browser::{closest, find_all, focus};
+use crate::hand::Hands;
+use crate::hand::form::Purpose;
 use crate::page::Command;
-use interleave_engine::edit::Change;
+use interleave_engine::tools::edit::Change;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;

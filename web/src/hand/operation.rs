@@ -1,6 +1,7 @@
 //! How an element names the operation that it shows.
 
-use interleave_engine::{Scenario, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
 use web_sys::Element;
 
 /// A transaction, and the index of a line of its program.

@@ -1,8 +1,8 @@
 //! The lesson's side of the page: where it stands in the course, its title and its parts, above what it says.
 
-use super::feed::Feed;
-use super::prose::prose;
-use super::{aside, button, course, sends};
+use crate::lessons::feed::Feed;
+use crate::lessons::prose::prose;
+use crate::lessons::{aside, button, course, sends};
 use crate::page::{CONTENTS, Command, Page, Reading, WRITE};
 use crate::widgets::{Icon, icon_button};
 use yew::prelude::*;

@@ -1,12 +1,13 @@
 //! The course at a glance, and the way to a lesson of one's own.
 
-use super::course::{self, CHAPTERS, Entry};
-use super::prose::prose;
-use super::{aside, button, sends};
+use crate::lessons::course::{self, CHAPTERS, Entry};
+use crate::lessons::prose::prose;
+use crate::lessons::{aside, button, sends};
 use crate::link::{Link, Options, View};
 use crate::page::{CONTENTS, Command, LESSON, Page, ViewProps, WRITE};
 use crate::widgets::{Icon, landmark};
-use interleave_engine::lesson::{scenario_of, starter};
+use interleave_engine::notation::lesson::scenario_of;
+use interleave_engine::tools::lesson::starter;
 use yew::prelude::*;
 
 #[component]

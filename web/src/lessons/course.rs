@@ -3,7 +3,7 @@
 use crate::browser::from_rest;
 use crate::link::{Link, View};
 use crate::page::{Command, Page};
-use interleave_engine::parse;
+use interleave_engine::notation::parse::parse;
 
 macro_rules! lessons {
     ($($stem:literal),* $(,)?) => {

@@ -1,12 +1,13 @@
 //! What a lesson has said so far. Each step may add to it, and the newest stays in view.
 
-use super::prediction::prediction;
-use super::prose::{paragraphs, prose};
-use super::{aside, button, course, sends};
 use crate::browser::find_all;
+use crate::lessons::prediction::prediction;
+use crate::lessons::prose::{paragraphs, prose};
+use crate::lessons::{aside, button, course, sends};
 use crate::page::{Command, Page, Reading, ViewProps, WRITE};
 use crate::widgets::Icon;
-use interleave_engine::lesson::{Note, Part};
+use interleave_engine::notation::lesson::Part;
+use interleave_engine::tools::lesson::Note;
 use web_sys::Element;
 use yew::prelude::*;
 

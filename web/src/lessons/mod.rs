@@ -18,7 +18,7 @@ use crate::run::RunView;
 use crate::widgets::Icon;
 use card::card;
 use contents::Contents;
-use interleave_engine::lesson::with_scenario;
+use interleave_engine::notation::lesson::with_scenario;
 use web_sys::Element;
 use writer::Writer;
 use yew::prelude::*;

@@ -1,10 +1,11 @@
 //! A question that comes before its step, and the answers to choose from.
 
-use super::prose::{paragraphs, prose};
-use super::sends;
+use crate::lessons::prose::{paragraphs, prose};
+use crate::lessons::sends;
 use crate::page::{Command, Page, Reading};
 use crate::widgets::Icon;
-use interleave_engine::lesson::{Choice, Note};
+use interleave_engine::notation::lesson::Choice;
+use interleave_engine::tools::lesson::Note;
 use yew::prelude::*;
 
 pub fn prediction(page: &Page, reading: &Reading, note: &Note, send: &Callback<Command>) -> Html {

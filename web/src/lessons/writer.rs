@@ -1,11 +1,11 @@
 //! The lesson's text in the editor, with a reminder of its keys. The lesson beside it follows each keystroke.
 
-use super::{button, sends};
+use crate::lessons::{button, sends};
 use crate::page::{Command, ViewProps, WRITE};
 use crate::scenario::{TextBox, save};
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, icon_button};
-use interleave_engine::lesson::with_note;
+use interleave_engine::tools::lesson::with_note;
 use yew::prelude::*;
 
 const KEYS: [(&str, &str); 12] = [

@@ -1,8 +1,9 @@
 //! What the links of earlier releases mean. Never edit their files: see docs/compatibility.md.
 
-use super::{Link, damage};
+use crate::link::Link;
+use crate::link::damage::damage;
 use crate::page::Page;
-use interleave_engine::Report;
+use interleave_engine::output::report::Report;
 
 fn opened(link: &str) -> Page {
     assert_eq!(damage(link), None, "{link}");

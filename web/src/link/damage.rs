@@ -1,6 +1,6 @@
 //! What is wrong with a link, in words. `Link::from_fragment` opens whatever it can.
 
-use super::{SWITCHES, View, decoded, step_named};
+use crate::link::{SWITCHES, View, decoded, step_named};
 use percent_encoding::percent_decode_str;
 
 const CUT_OFF: &str =

@@ -1,6 +1,6 @@
 //! What a link says besides the page's state: how a figure is framed.
 
-use super::Link;
+use crate::link::Link;
 
 /// The parts of a link that say how a figure looks, whatever it goes on to show. The loader applies the first three.
 #[derive(Clone, Debug, Default, PartialEq)]

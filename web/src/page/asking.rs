@@ -1,9 +1,10 @@
 //! Present's way of holding back a decision: the press that would show it puts it as a question, and the next answers.
 
-use super::{Command, Page};
 use crate::link::View;
+use crate::page::Page;
+use crate::page::command::Command;
 use crate::present;
-use interleave_engine::Narration;
+use interleave_engine::explain::narration::Narration;
 
 /// The part of a link that holds the step whose question is on show.
 const ASKING: &str = "asking";

@@ -1,12 +1,15 @@
 //! All that can be asked of the page, and what each command does.
 
-use super::history::{Moment, Stroke};
-use super::{CONTENTS, LESSON, Page, Position, Source, WRITE, editing};
 use crate::link::{Link, Options, View};
+use crate::page::history::{Moment, Stroke};
+use crate::page::reading::{CONTENTS, LESSON, WRITE};
+use crate::page::source::Source;
+use crate::page::{Page, editing};
 use crate::present::is_presenting;
 use crate::shared::Shared;
-use interleave_engine::edit::{Change, Choice, Refusal, tidy};
-use interleave_engine::{StepNo, TxnId, with_setting};
+use interleave_engine::model::ids::{StepNo, TxnId};
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::tools::edit::{Change, Choice, Position, Refusal, tidy};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]

@@ -1,10 +1,11 @@
 //! Undo and redo. Whatever changes the text is one entry, be it typing, a menu, an example or a drag.
 
-use super::reading::Bookmark;
-use super::{Drafts, Page, Reading};
 use crate::link::View;
+use crate::page::Page;
+use crate::page::drafts::Drafts;
+use crate::page::reading::{Bookmark, Reading};
 use crate::shared::Shared;
-use interleave_engine::StepNo;
+use interleave_engine::model::ids::StepNo;
 
 const MOST_ENTRIES: usize = 200;
 

@@ -12,22 +12,22 @@ mod tests;
 
 pub use command::{Command, needs_rest};
 pub use drafts::Drafts;
-pub use interleave_engine::edit::Position;
 pub use reading::{CONTENTS, LESSON, Reading, WRITE};
 pub use source::Source;
 
 use crate::browser::from_rest;
 use crate::classify::Study;
 use crate::compare::Pair;
-use crate::examples;
 use crate::lessons::course;
 use crate::link::{Link, Options, View};
-use crate::present;
 use crate::run::Frame;
 use crate::shared::Shared;
+use crate::{examples, present};
 use history::{History, Moment};
-use interleave_engine::edit::{Change, Choice, Fork, Refusal, change};
-use interleave_engine::{Run, StepNo, TxnId, with_setting};
+use interleave_engine::model::ids::{StepNo, TxnId};
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::edit::{Change, Choice, Fork, Refusal, change};
 use std::rc::Rc;
 use yew::{Callback, Properties, Reducible};
 

@@ -1,8 +1,10 @@
 //! The text on show, as the engine read it.
 
 use crate::browser::from_rest;
-use interleave_engine::lesson::Staging;
-use interleave_engine::{Diagnostic, Parsed, Run, parse};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::notation::parse::{Parsed, parse};
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::lesson::Staging;
 use std::cell::OnceCell;
 
 /// A text, and all that is wrong with it or worth a notice.

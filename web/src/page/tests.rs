@@ -1,4 +1,9 @@
-use super::{Command, Link, Page, View, WRITE, course, examples};
+use crate::examples;
+use crate::lessons::course;
+use crate::link::{Link, View};
+use crate::page::Page;
+use crate::page::command::Command;
+use crate::page::reading::WRITE;
 
 fn after(text: &str, commands: impl IntoIterator<Item = Command>) -> Page {
     let mut page = Page::new(Link { text: Some(text.into()), ..Link::default() });

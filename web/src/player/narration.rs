@@ -1,7 +1,8 @@
 //! One sentence on what happened and why, then the rule with this step's numbers in it.
 
 use crate::widgets::{Icon, rich_text, tone_class};
-use interleave_engine::{Narration, Scenario, Tone};
+use interleave_engine::explain::narration::{Narration, Tone};
+use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
 
 /// An abort can wrong any number of others, and the gravest come first.

@@ -3,7 +3,7 @@
 use crate::page::Command;
 use crate::shared::Shared;
 use crate::widgets::kept;
-use interleave_engine::StepNo;
+use interleave_engine::model::ids::StepNo;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

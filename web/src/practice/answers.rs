@@ -1,11 +1,14 @@
 //! The controls for each form of answer.
 
-use super::attempt::{Attempt, Move};
-use super::{button, group, sometimes, toggle};
 use crate::classify::caption;
+use crate::practice::attempt::{Attempt, Move};
+use crate::practice::{button, group, sometimes, toggle};
 use crate::widgets::{Icon, hue, icon_button, item_name, operation_name, plain_name, rich_text, txn_name};
-use interleave_engine::practice::Form;
-use interleave_engine::{ItemId, Placed, Row, Text, TxnId};
+use interleave_engine::explain::proofs::Row;
+use interleave_engine::explain::text::Text;
+use interleave_engine::model::ids::{ItemId, TxnId};
+use interleave_engine::theory::classes::Placed;
+use interleave_engine::tools::practice::Form;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -1,8 +1,9 @@
 //! One student's go at one exercise: the answer so far, and what each move does to it. It judges nothing.
 
 use crate::shared::Shared;
-use interleave_engine::practice::{Answer, Exercise, Feedback, Form, Question};
-use interleave_engine::{Placed, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::theory::classes::Placed;
+use interleave_engine::tools::practice::{Answer, Exercise, Feedback, Form, Question};
 
 /// After this many wrong answers to one question, its hint comes unasked.
 const MISSES_BEFORE_HINT: usize = 2;

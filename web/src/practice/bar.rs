@@ -1,12 +1,12 @@
 //! The bar above the desk: the topic, the level, the exercises of the set, and progress.
 
-use super::attempt::Standing;
-use super::plan::{OWN, Plan};
-use super::progress::{Recorder, overview};
-use super::{Standings, button, group, toggle};
+use crate::practice::attempt::Standing;
+use crate::practice::plan::{OWN, Plan};
+use crate::practice::progress::{Recorder, overview};
+use crate::practice::{Standings, button, group, toggle};
 use crate::widgets::{Icon, Menu, menu_entry, menu_group};
-use interleave_engine::PROTOCOLS;
-use interleave_engine::practice::{Level, Progress, Set, Subject, Topic};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::tools::practice::{Level, Progress, Set, Subject, Topic};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -1,18 +1,19 @@
 //! One exercise: its timeline, its question and figure, and beneath them the feedback.
 
-use super::answers::{Controls, directions};
-use super::attempt::{Attempt, Move, Standing};
-use super::solution::{Worked, link_to};
-use super::{button, figures, group, rows};
 use crate::browser::{find_all, focus, move_flag, use_css_variables};
 use crate::hand::op_attribute;
 use crate::link::Link;
 use crate::player::narration;
+use crate::practice::answers::{Controls, directions};
+use crate::practice::attempt::{Attempt, Move, Standing};
+use crate::practice::solution::{Worked, link_to};
+use crate::practice::{button, figures, group, rows};
 use crate::run::{Board, Frame, Layout, Timeline, board_classes};
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, Panel, landmark, rich_text};
-use interleave_engine::practice::{Exercise, Figure, Solution};
-use interleave_engine::{Run, Scenario};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::practice::{Exercise, Figure, Solution};
 use std::cell::RefCell;
 use yew::prelude::*;
 

@@ -1,12 +1,15 @@
 //! The picture beside the timeline: a graph to draw in, the class map, or how long each lock is held.
 
-use super::attempt::{Attempt, Move};
-use super::sometimes;
 use crate::browser::{Spot, closest, spots};
 use crate::classify::draw_map;
+use crate::practice::attempt::{Attempt, Move};
+use crate::practice::sometimes;
 use crate::widgets::{Graph, GraphEdge, Nodes, Panel, hue, item_name, plain_name, txn_name};
-use interleave_engine::practice::{Form, holds};
-use interleave_engine::{Class, ItemId, Mode, Placed, Region, TxnId};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::ids::{ItemId, TxnId};
+use interleave_engine::model::locks::Mode;
+use interleave_engine::theory::classes::{Placed, Region};
+use interleave_engine::tools::practice::{Form, holds};
 use yew::prelude::*;
 
 pub fn graph(title: &'static str, attempt: &Attempt, make: &Callback<Move>) -> Html {

@@ -19,7 +19,7 @@ use crate::shared::Shared;
 use crate::widgets::{Icon, landmark};
 use attempt::Standing;
 use desk::Desk;
-use interleave_engine::practice::{Exercise, Set};
+use interleave_engine::tools::practice::{Exercise, Set};
 use paper::Paper;
 use plan::Plan;
 use progress::use_progress;

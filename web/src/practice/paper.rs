@@ -1,15 +1,17 @@
 //! A set as a worksheet, and after it, on pages of its own, the answer key.
 
-use super::bar::field;
-use super::button;
-use super::plan::Plan;
 use crate::classify::caption;
+use crate::practice::bar::field;
+use crate::practice::button;
+use crate::practice::plan::Plan;
 use crate::shared::Shared;
 use crate::timeline::in_column;
 use crate::widgets::{Icon, landmark, rich_text, txn_name};
 use gloo::utils::window;
-use interleave_engine::practice::{Exercise, Figure, Form};
-use interleave_engine::{Row, Run, TxnId};
+use interleave_engine::explain::proofs::Row;
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::practice::{Exercise, Figure, Form};
 use yew::prelude::*;
 
 /// Only a scenario of one's own can have more.

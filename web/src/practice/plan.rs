@@ -2,7 +2,7 @@
 
 use crate::link::{Link, Options};
 use crate::page::Command;
-use interleave_engine::practice::{Level, Progress, Set};
+use interleave_engine::tools::practice::{Level, Progress, Set};
 use web_sys::js_sys::Math;
 use yew::prelude::*;
 

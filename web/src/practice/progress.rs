@@ -1,12 +1,12 @@
 //! Keeps the progress in `localStorage`, and shows it. Where storage fails, progress lasts as long as the page.
 
-use super::button;
 use crate::browser::{Stored, host};
 use crate::notices::{tell, withdraw};
+use crate::practice::button;
 use crate::widgets::{Icon, table};
 use gloo::events::EventListener;
 use gloo::utils::window;
-use interleave_engine::practice::{Progress, Topic};
+use interleave_engine::tools::practice::{Progress, Topic};
 use std::cell::RefCell;
 use yew::prelude::*;
 

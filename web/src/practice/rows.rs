@@ -1,14 +1,15 @@
 //! An exercise's schedule on the timeline, where its rows can be pointed at, picked and moved.
 
-use super::attempt::{Attempt, Move};
-use super::sometimes;
 use crate::browser::{Spot, find_all, focus, spots};
 use crate::classify::caption;
+use crate::practice::attempt::{Attempt, Move};
+use crate::practice::sometimes;
 use crate::shared::Shared;
 use crate::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
 use crate::widgets::{Icon, Panel, hue, plain_name, tone_class};
-use interleave_engine::practice::{Exercise, Form};
-use interleave_engine::{Link, Placed, Row};
+use interleave_engine::explain::proofs::{Link, Row};
+use interleave_engine::theory::classes::Placed;
+use interleave_engine::tools::practice::{Exercise, Form};
 use web_sys::Element;
 use yew::prelude::*;
 

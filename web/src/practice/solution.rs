@@ -1,14 +1,14 @@
 //! The worked solution: the Run or Classify view on a page of its own, so that neither the student's scenario nor the
 //! attempt is disturbed.
 
-use super::button;
 use crate::browser::{find_all, focus, use_keys};
 use crate::classify::ClassifyView;
 use crate::link::{Link, Options, View};
 use crate::page::{Command, Page};
+use crate::practice::button;
 use crate::run::RunView;
 use crate::widgets::Icon;
-use interleave_engine::practice::Solution;
+use interleave_engine::tools::practice::Solution;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]

@@ -1,12 +1,14 @@
 //! What the Run view puts in the player: its narration, the ages being compared, the Drive menu and the crash button.
 
-use super::Frame;
-use super::drive::Drive;
 use crate::page::{Command, Page};
 use crate::player::{Landmark, Landmarks, Player, control, narration};
+use crate::run::drive::Drive;
+use crate::run::frame::Frame;
 use crate::shared::Shared;
 use crate::widgets::{Icon, hue, txn_name};
-use interleave_engine::{Event, Run, Timestamp, TxnId};
+use interleave_engine::model::ids::{Timestamp, TxnId};
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]

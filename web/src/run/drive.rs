@@ -1,11 +1,12 @@
 //! The Drive menu: from the step on show, choose who goes next or abort a transaction.
 
-use super::Frame;
 use crate::page::{Command, Source};
+use crate::run::frame::Frame;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, later, plain_name, txn_name};
-use interleave_engine::edit::{Choice, Fork, Refusal};
-use interleave_engine::{Status, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::sim::world::Status;
+use interleave_engine::tools::edit::{Choice, Fork, Refusal};
 use yew::prelude::*;
 
 /// Trying a choice takes a run. Past this many steps in all, a choice is tried only once it is made.

@@ -2,7 +2,11 @@
 
 use crate::shared::Shared;
 use crate::widgets::kept;
-use interleave_engine::{Event, ItemId, Place, Run, Scenario, State, Step, StepNo, TxnId};
+use interleave_engine::model::diagnostic::Place;
+use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::{Run, State};
+use interleave_engine::sim::step::{Event, Step};
 use yew::{Html, Properties};
 
 #[derive(Clone, PartialEq)]

@@ -7,7 +7,7 @@ mod panels;
 mod standing;
 mod timeline;
 
-pub use frame::{Frame, FrameProps};
+pub use frame::Frame;
 pub use panels::{Board, board_classes};
 pub use timeline::{Layout, Timeline};
 
@@ -18,7 +18,7 @@ use crate::shared::Shared;
 use crate::sql::TryItForReal;
 use crate::widgets::landmark;
 use bar::Bar;
-use interleave_engine::sql::Script;
+use interleave_engine::output::sql::Script;
 use yew::prelude::*;
 
 #[component]

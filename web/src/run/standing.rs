@@ -1,7 +1,9 @@
 //! A transaction's state in a few words, for the timeline's heading and the table of transactions.
 
 use crate::widgets::txn_names;
-use interleave_engine::{Phase, Scenario, Status, TxnSet, TxnState};
+use interleave_engine::model::ids::TxnSet;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::world::{Phase, Status, TxnState};
 use yew::prelude::*;
 
 pub fn phase_name(phase: Phase) -> &'static str {

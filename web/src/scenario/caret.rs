@@ -1,6 +1,6 @@
 //! The text area's selection. It counts UTF-16 units, and the engine counts bytes.
 
-use super::ahead::difference;
+use crate::scenario::ahead::difference;
 use std::ops::Range;
 use web_sys::HtmlTextAreaElement;
 use yew::NodeRef;

@@ -1,6 +1,6 @@
 //! The list that completes a setting. Enter and Tab stay the text's until an option has been chosen with the arrows.
 
-use interleave_engine::edit::complete;
+use interleave_engine::tools::edit::complete;
 use yew::prelude::*;
 
 pub const LIST_ID: &str = "completions";

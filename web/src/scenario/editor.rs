@@ -1,18 +1,18 @@
 //! The scenario box: a real text area over a coloured copy of its text, with errors and notices beneath.
 
-use super::ahead::{Ahead, is_one_key};
-use super::caret::Field;
-use super::completion::{LIST_ID, Offer, completions, option_id};
-use super::highlight::Highlight;
-use super::messages;
-use super::paste::paste_table;
-use super::tools::Tools;
-use super::typing::Typing;
 use crate::browser::{find_all, move_flag, reveal};
 use crate::link::View;
 use crate::page::{Command, Page};
+use crate::scenario::ahead::{Ahead, is_one_key};
+use crate::scenario::caret::Field;
+use crate::scenario::completion::{LIST_ID, Offer, completions, option_id};
+use crate::scenario::highlight::Highlight;
+use crate::scenario::messages;
+use crate::scenario::paste::paste_table;
+use crate::scenario::tools::Tools;
+use crate::scenario::typing::Typing;
 use crate::shared::Shared;
-use interleave_engine::Place;
+use interleave_engine::model::diagnostic::Place;
 use std::ops::Range;
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;

@@ -1,13 +1,14 @@
 //! The coloured copy of the text that shows through the text area. It also gives the box its height.
 
-use super::ahead::Ahead;
-use super::verdicts::faulty_lines;
 use crate::browser::find_all;
 use crate::page::Source;
+use crate::scenario::ahead::Ahead;
+use crate::scenario::verdicts::faulty_lines;
 use crate::shared::Shared;
 use crate::widgets::{hue_of_number, kept};
 use gloo::events::EventListener;
-use interleave_engine::{Place, TokenKind};
+use interleave_engine::model::diagnostic::Place;
+use interleave_engine::notation::reader::TokenKind;
 use std::mem::{replace, take};
 use std::ops::Range;
 use web_sys::Element;

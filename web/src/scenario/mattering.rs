@@ -2,8 +2,8 @@
 
 use crate::shared::Shared;
 use gloo::timers::callback::Timeout;
-use interleave_engine::Run;
-use interleave_engine::settings::Choice;
+use interleave_engine::model::settings::Choice;
+use interleave_engine::sim::run::Run;
 use std::cell::Cell;
 use std::rc::Rc;
 use yew::prelude::*;

@@ -1,13 +1,15 @@
 //! Menus for the protocol and its settings. Each choice edits the text.
 
-use super::card::card;
-use super::mattering::use_mattering;
 use crate::browser::use_size;
 use crate::page::Command;
+use crate::scenario::card::card;
+use crate::scenario::mattering::use_mattering;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, dot, kept, later, menu_entry, menu_group};
-use interleave_engine::settings::Choice;
-use interleave_engine::{Offer, PROTOCOLS, Protocol, Run};
+use interleave_engine::model::scenario::Offer;
+use interleave_engine::model::settings::Choice;
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::sim::run::Run;
 use yew::prelude::*;
 
 /// The bar has room for one more setting at each of these widths. The others are under "More".

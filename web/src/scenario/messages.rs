@@ -1,16 +1,16 @@
 //! What stands beneath the text: errors with their fixes, notices, and what it was read as.
 
-use super::caret::Field;
-use super::reading::read_as;
 use crate::link::View;
 use crate::page::{Command, Page, Source};
+use crate::scenario::caret::Field;
+use crate::scenario::reading::read_as;
 use crate::shared::Shared;
 use crate::widgets::Icon;
-use interleave_engine::{Diagnostic, Fix};
+use interleave_engine::model::diagnostic::{Diagnostic, Fix};
 use yew::prelude::*;
 
 /// Errors stop at this many of their own accord. Notices do not.
-const MOST_MESSAGES: usize = interleave_engine::limits::ERRORS + 1;
+const MOST_MESSAGES: usize = interleave_engine::model::limits::ERRORS + 1;
 
 pub fn errors(page: &Page, field: &Field, send: &Callback<Command>) -> Html {
     let items = diagnostics(page.edited().errors(), Icon::Warning, page.edited(), field, send);

@@ -1,7 +1,7 @@
 //! The schedule that was understood, in our own notation.
 
 use crate::widgets::schedule_of;
-use interleave_engine::Scenario;
+use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
 
 const MOST_OPERATIONS: usize = 200;

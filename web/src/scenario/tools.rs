@@ -1,8 +1,8 @@
 //! The corner of the scenario box: undo, redo, and a menu for files, tidying and earlier drafts.
 
-use super::reading::read_as;
 use crate::browser::{open_file, save_bytes, save_file};
 use crate::page::{Command, Page, Source};
+use crate::scenario::reading::read_as;
 use crate::widgets::{Icon, Menu, icon_button, later, menu_group};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;

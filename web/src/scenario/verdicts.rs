@@ -2,7 +2,12 @@
 
 use crate::shared::Shared;
 use crate::widgets::{Icon, txn_name};
-use interleave_engine::{LockVerdict, Place, Property, Run, Scenario, TxnId};
+use interleave_engine::model::classes::Property;
+use interleave_engine::model::diagnostic::Place;
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::explicit_locks::LockVerdict;
 use yew::prelude::*;
 
 fn judged(scenario: &Scenario) -> impl Iterator<Item = (TxnId, LockVerdict)> {

@@ -1,10 +1,10 @@
 //! The half of the dialog that makes a figure for a course page: the choices, a preview, and the code to paste.
 
-use super::copy::Copyable;
-use super::preview::Preview;
-use super::{Shareable, local_warning, snippets, switch};
 use crate::browser::{host, use_size};
 use crate::link::{Framing, Link, Options, View};
+use crate::share::copy::Copyable;
+use crate::share::preview::Preview;
+use crate::share::{Shareable, local_warning, snippets, switch};
 use yew::prelude::*;
 
 const THEMES: [(&str, &str); 3] = [("Reader’s", ""), ("Light", "light"), ("Dark", "dark")];

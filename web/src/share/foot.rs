@@ -1,9 +1,9 @@
 //! The line beneath a figure, which leads to the whole app.
 
-use super::copy::Copyable;
 use crate::browser::host;
 use crate::link::Link;
 use crate::page::ViewProps;
+use crate::share::copy::Copyable;
 use crate::widgets::{Icon, landmark, later};
 use gloo::utils::window;
 use wasm_bindgen::JsValue;

@@ -1,8 +1,8 @@
 //! The figure as a course page would show it: a real `<interleave-player>`, which needs no second download.
 
-use super::snippets::attributes;
 use crate::browser::find_all;
 use crate::link::Link;
+use crate::share::snippets::attributes;
 use gloo::events::EventListener;
 use web_sys::Element;
 use yew::prelude::*;

@@ -1,9 +1,9 @@
 //! The half of the dialog that hands the page to people: its link, a QR code, and a copy in one file.
 
-use super::copy::Copyable;
-use super::qr::qr_code;
-use super::{Shareable, local_warning};
 use crate::browser::{one_file, save_bytes};
+use crate::share::copy::Copyable;
+use crate::share::qr::qr_code;
+use crate::share::{Shareable, local_warning};
 use crate::widgets::{Dialog, Icon};
 use yew::prelude::*;
 

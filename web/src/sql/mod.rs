@@ -4,7 +4,7 @@ mod sheet;
 
 use crate::page::ViewProps;
 use crate::widgets::{Dialog, Icon, later};
-use interleave_engine::sql::Script;
+use interleave_engine::output::sql::Script;
 use sheet::ScriptSheet;
 use yew::prelude::*;
 

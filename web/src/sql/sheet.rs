@@ -3,8 +3,8 @@
 use crate::browser::{copy_text, save_bytes};
 use crate::shared::Shared;
 use crate::widgets::{Icon, hue_of_number};
-use interleave_engine::Run;
-use interleave_engine::sql::{Reply, Script, Statement};
+use interleave_engine::output::sql::{Reply, Script, Statement};
+use interleave_engine::sim::run::Run;
 use yew::prelude::*;
 
 const FILE_NAME: &str = "scenario.sql";

@@ -1,7 +1,7 @@
 //! An arrow runs along its cause's row and then down beside its effect's column, where no operation stands.
 
-use super::Grid;
-use interleave_engine::TxnId;
+use crate::timeline::grid::Grid;
+use interleave_engine::model::ids::TxnId;
 use yew::prelude::*;
 
 const BEND: i32 = 7;

@@ -1,6 +1,6 @@
 //! Where the timeline's rows and columns lie, in pixels, for the room that it has.
 
-use interleave_engine::{StepNo, TxnId};
+use interleave_engine::model::ids::{StepNo, TxnId};
 use std::ops::Range;
 
 pub const HEADING_HEIGHT: i32 = 40;

@@ -1,7 +1,8 @@
 //! How a step of a run looks, in any view's timeline.
 
 use crate::widgets::Icon;
-use interleave_engine::{Event, LockFault, Note, Step};
+use interleave_engine::sim::step::{Event, Note, Step};
+use interleave_engine::theory::explicit_locks::LockFault;
 
 /// Its class, its icon, and the words that stand for both to a screen reader.
 pub fn look(step: &Step) -> (&'static str, Option<Icon>, &'static str) {

@@ -2,7 +2,8 @@
 
 use crate::sorting::sorted;
 use crate::widgets::last_part;
-use interleave_engine::{Action, ItemId, Scenario};
+use interleave_engine::model::ids::ItemId;
+use interleave_engine::model::scenario::{Action, Scenario};
 
 /// As a schedule writes them.
 const SHORT_VERBS: [(&str, &str); 4] = [("read", "r"), ("write", "w"), ("unlock", "u"), ("-lock", "l")];

@@ -4,8 +4,8 @@
 //! if *is_open { <Dialog title="Export" class="export" {onclose}>…</Dialog> }
 //! ```
 
-use super::{Icon, icon_button};
 use crate::browser::{focus, focused};
+use crate::widgets::icon::{Icon, icon_button};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 

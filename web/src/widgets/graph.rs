@@ -1,7 +1,7 @@
 //! Draws transactions on a ring, with arrows between them. A node's place depends only on how many there are.
 
-use super::kept;
 use crate::browser::use_size;
+use crate::widgets::kept::kept;
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use yew::prelude::*;
 

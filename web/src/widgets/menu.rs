@@ -1,7 +1,7 @@
 //! A button that opens a sheet beneath it. Escape, a click elsewhere or choosing an entry closes it.
 
-use super::Icon;
 use crate::browser::{closest, find_all, focus, host, is_plain_key};
+use crate::widgets::icon::Icon;
 use gloo::events::EventListener;
 use gloo::utils::document;
 use wasm_bindgen::JsCast;

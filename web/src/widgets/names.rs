@@ -1,7 +1,11 @@
 //! Transactions, items and the engine's sentences. A transaction has one colour everywhere, and always its name too.
 
 use crate::browser::{Spot, spots};
-use interleave_engine::{Fragment, ItemId, Operation, Scenario, Text, Tone, TxnId, TxnSet};
+use interleave_engine::explain::narration::Tone;
+use interleave_engine::explain::text::{Fragment, Text};
+use interleave_engine::model::ids::{ItemId, TxnId, TxnSet};
+use interleave_engine::model::operation::Operation;
+use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
 
 /// As many as `theme.css` has.

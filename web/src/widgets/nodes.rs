@@ -1,8 +1,10 @@
 //! The transactions that a graph shows.
 
-use super::{GraphNode, hue, last_part};
 use crate::browser::{Spot, spots};
-use interleave_engine::{Scenario, TxnId};
+use crate::widgets::graph::GraphNode;
+use crate::widgets::names::{hue, last_part};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
 
 pub struct Nodes<'a> {

@@ -1,7 +1,9 @@
 //! The part of a crowded graph that matters.
 
-use super::Nodes;
-use interleave_engine::{Scenario, TxnId, limits};
+use crate::widgets::nodes::Nodes;
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::limits;
+use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
 
 /// So many transactions have at most `MOST_EDGES` between them.

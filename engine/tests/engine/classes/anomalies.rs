@@ -3,7 +3,8 @@
 use super::definitions::{History, path};
 use super::samples::{at, for_each_case};
 use crate::workload::Op;
-use interleave_engine::AnomalyKind::{self, *};
+use interleave_engine::model::classes::AnomalyKind;
+use interleave_engine::model::classes::AnomalyKind::*;
 
 type Instance = (AnomalyKind, Vec<usize>, Vec<&'static str>);
 

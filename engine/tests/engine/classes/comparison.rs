@@ -4,7 +4,7 @@ use super::definitions::{History, path};
 use super::samples::{Case, at, random_cases, stirred};
 use super::slides::check_proof;
 use fastrand::Rng;
-use interleave_engine::Parting;
+use interleave_engine::theory::classes::Parting;
 
 /// The reads and writes that count.
 fn accesses(history: &History) -> Vec<usize> {

@@ -3,7 +3,9 @@
 use super::samples::{Case, at, for_each_case, random_cases};
 use crate::workload::permutations;
 use fastrand::Rng;
-use interleave_engine::{Class, Picture, Placed, Row, Witness};
+use interleave_engine::explain::proofs::{Picture, Row};
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::{Placed, Witness};
 use std::collections::BTreeSet;
 
 pub fn operations_in(picture: &Picture) -> Vec<usize> {

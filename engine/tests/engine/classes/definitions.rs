@@ -3,7 +3,7 @@
 use super::lock_search;
 use crate::check::joined;
 use crate::workload::{Op, overlap, permutations};
-use interleave_engine::Class;
+use interleave_engine::model::classes::Class;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// An operation, and the number of its transaction.

@@ -2,9 +2,11 @@
 
 use super::samples::{Case, at, for_each_case};
 use crate::check::{joined, report, run};
-use interleave_engine::{
-    Class, Handover, ItemId, LockFault, LockVerdict, Obstruction, Operation, Placed, Property, Witness,
-};
+use interleave_engine::model::classes::{Class, Property};
+use interleave_engine::model::ids::ItemId;
+use interleave_engine::model::operation::Operation;
+use interleave_engine::theory::classes::{Handover, Obstruction, Placed, Witness};
+use interleave_engine::theory::explicit_locks::{LockFault, LockVerdict};
 
 /// Says whether the programs are well formed.
 fn check_locks(case: &Case, placed: &[Placed]) -> bool {
@@ -14,7 +16,10 @@ fn check_locks(case: &Case, placed: &[Placed]) -> bool {
     }
     let Some(text) = case.found.with_locks() else { return case.history.turns.is_empty() };
     let run = run(&text);
-    assert!(run.steps().all(|step| !matches!(step.1.event, interleave_engine::Event::Wait { .. })), "{text}");
+    assert!(
+        run.steps().all(|step| !matches!(step.1.event, interleave_engine::sim::step::Event::Wait { .. })),
+        "{text}"
+    );
     let listed = run.history().into_iter().filter(|operation| operation.line.is_some());
     let history = joined(listed.map(|operation| run.scenario().operation_caption(operation)), " ");
     assert_eq!(history, super::definitions::written(&case.history.turns), "{text}");

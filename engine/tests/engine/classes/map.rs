@@ -4,7 +4,8 @@ use super::definitions::{History, Turn, written};
 use super::samples::{accesses, endings};
 use crate::check::scenario;
 use crate::workload::Op;
-use interleave_engine::{Class, Classification, Region};
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::{Classification, Region};
 use std::collections::BTreeMap;
 
 fn depth(history: &History, chain: &[Class]) -> usize {

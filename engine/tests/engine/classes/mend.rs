@@ -1,7 +1,8 @@
 //! The smallest move that mends a schedule, against trying every move.
 
 use super::samples::{at, random_cases};
-use interleave_engine::{Class, Mend};
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::Mend;
 
 #[test]
 fn a_mend_works_and_no_shorter_move_does() {

@@ -4,7 +4,10 @@ use super::definitions::{History, written};
 use super::samples::{at, for_each_case, random_cases};
 use crate::check::run;
 use crate::workload::Op;
-use interleave_engine::{Class, Note, OperationKind, Witness};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::operation::OperationKind;
+use interleave_engine::sim::step::Note;
+use interleave_engine::theory::classes::Witness;
 use std::collections::BTreeSet;
 
 #[test]

@@ -4,7 +4,9 @@ use super::definitions::{History, Turn, path, written};
 use crate::check::scenario;
 use crate::workload::{Op, Workload};
 use fastrand::Rng;
-use interleave_engine::{Classification, ItemId, Operation, TxnId};
+use interleave_engine::model::ids::{ItemId, TxnId};
+use interleave_engine::model::operation::Operation;
+use interleave_engine::theory::classes::Classification;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// One schedule, as the oracles have it and as the engine does.

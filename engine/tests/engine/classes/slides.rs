@@ -2,7 +2,9 @@
 
 use super::conflict::operations_in;
 use super::samples::{Case, for_each_case};
-use interleave_engine::{Class, Picture, Proof, Slide, Text};
+use interleave_engine::explain::proofs::{Picture, Proof, Slide};
+use interleave_engine::explain::text::Text;
+use interleave_engine::model::classes::Class;
 
 fn check_picture(case: &Case, picture: &Picture) {
     let rows = operations_in(picture);

@@ -5,7 +5,10 @@ use super::samples::{Case, accesses, for_each_case, random_cases};
 use crate::check::{joined, run, scenario};
 use crate::workload::{Op, Workload};
 use fastrand::Rng;
-use interleave_engine::{Class, Classification, OperationKind, PROTOCOLS, Region};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::operation::OperationKind;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::theory::classes::{Classification, Region};
 
 #[test]
 fn every_verdict_matches_its_definition() {
@@ -104,7 +107,8 @@ fn what_a_protocol_let_through_is_its_history_and_keeps_its_promise() {
             let comment = schedule.lines().find_map(|line| line.strip_prefix(&format!("# T{number} is T")));
             comment.map_or(number, |rest| rest.split(',').next().unwrap().parse().unwrap())
         };
-        let words = |of: &interleave_engine::Scenario, operations: &[interleave_engine::Operation]| {
+        let words = |of: &interleave_engine::model::scenario::Scenario,
+                     operations: &[interleave_engine::model::operation::Operation]| {
             let words = operations.iter().map(|operation| {
                 let caption = of.operation_caption(*operation);
                 format!("{}{}", origin(of.program(operation.txn).number), caption.replace(char::is_numeric, ""))

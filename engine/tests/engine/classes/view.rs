@@ -5,7 +5,11 @@ use super::definitions::{History, Turn, View};
 use super::samples::{Case, at, for_each_case};
 use crate::workload::Op;
 use fastrand::Rng;
-use interleave_engine::{Class, Demand, Fragment, Operation, TxnId, Witness};
+use interleave_engine::explain::text::Fragment;
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::operation::Operation;
+use interleave_engine::theory::classes::{Demand, Witness};
 use std::collections::BTreeSet;
 
 const CLASS: Class = Class::ViewSerializable;

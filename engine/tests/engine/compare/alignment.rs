@@ -2,8 +2,11 @@ use super::run_under;
 use crate::check::{joined, name, run};
 use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
-use interleave_engine::compare::Alignment;
-use interleave_engine::{Event, PROTOCOLS, Run, StepNo, VersionId};
+use interleave_engine::model::ids::{StepNo, VersionId};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
+use interleave_engine::tools::compare::Alignment;
 
 fn captioned(run: &Run, number: StepNo) -> String {
     let txn = run.step(number).unwrap().txn.map(|txn| name(run.scenario(), txn) + " ");

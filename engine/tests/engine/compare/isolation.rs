@@ -1,6 +1,6 @@
 use crate::check::{joined, report};
-use interleave_engine::PROTOCOLS;
-use interleave_engine::compare::{PROBES, isolation_levels};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::tools::compare::{PROBES, isolation_levels};
 use serde_json::{Value as Json, json};
 
 /// The columns are dirty write, dirty read, non-repeatable read, lost update, read skew, write skew and the read-only

@@ -2,8 +2,8 @@ use super::run_under;
 use crate::check::{joined, report, scenario, shown};
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::PROTOCOLS;
-use interleave_engine::compare::{Tally, Variant};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::tools::compare::{Tally, Variant};
 
 #[test]
 fn a_deadlock_costs_its_victims_work() {

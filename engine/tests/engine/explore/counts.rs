@@ -2,8 +2,13 @@ use super::{explored, first_results, multinomial, small_workload};
 use crate::check::{run, scenario};
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::explore::{Condition, Exploration, Finding, Question, Search, Subject, Verdict};
-use interleave_engine::{Action, Class, Classification, Event, PROTOCOLS, Protocol, Region, Run};
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::scenario::Action;
+use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
+use interleave_engine::theory::classes::{Classification, Region};
+use interleave_engine::tools::explore::{Condition, Exploration, Finding, Question, Search, Subject, Verdict};
 
 const SETTINGS: [&str; 5] = [
     "",

@@ -1,7 +1,9 @@
 use super::first_results;
 use crate::check::{run, scenario};
-use interleave_engine::explore::{Subject, Verdict};
-use interleave_engine::{Class, PROTOCOLS, Run};
+use interleave_engine::model::classes::Class;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::run::Run;
+use interleave_engine::tools::explore::{Subject, Verdict};
 
 fn simplest_not_serial(text: &str, protocol: &str) -> String {
     let example = first_results(text, None).tally(Subject::Class(Class::Serial, false)).simplest.unwrap();

@@ -2,8 +2,9 @@
 
 use super::first_results;
 use crate::check::{joined, scenario};
-use interleave_engine::explore::{Exploration, Serial, Subject, Verdict};
-use interleave_engine::{Class, Region};
+use interleave_engine::model::classes::Class;
+use interleave_engine::theory::classes::Region;
+use interleave_engine::tools::explore::{Exploration, Serial, Subject, Verdict};
 
 fn programs(count: usize, line: impl Fn(usize) -> String) -> String {
     joined((1..=count).map(|txn| format!("T{txn}: {}", line(txn))), "\n")

@@ -8,7 +8,7 @@ mod states;
 use crate::check::scenario;
 use crate::workload::{Op, Workload};
 use fastrand::Rng;
-use interleave_engine::explore::{Exploration, Search};
+use interleave_engine::tools::explore::{Exploration, Search};
 
 fn explored(text: &str, search: &str) -> Exploration {
     let mut exploration = Exploration::new(&scenario(text), None);

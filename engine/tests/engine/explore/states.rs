@@ -2,8 +2,13 @@ use super::{first_results, small_workload};
 use crate::check::{joined, run, shown};
 use crate::workload::{Op, Workload, permutations};
 use fastrand::Rng;
-use interleave_engine::explore::{Serial, Subject};
-use interleave_engine::{Event, PROTOCOLS, Run, Status, StepNo, with_setting};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
+use interleave_engine::sim::world::Status;
+use interleave_engine::tools::explore::{Serial, Subject};
 use std::collections::BTreeMap;
 
 /// Each as "count: values; remark".

@@ -2,8 +2,10 @@ use super::rows_of;
 use crate::check::{joined, report, run, scenario};
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::export::{Document, Exercise};
-use interleave_engine::{Class, Classification, PROTOCOLS};
+use interleave_engine::model::classes::Class;
+use interleave_engine::output::export::{Document, Exercise};
+use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::theory::classes::Classification;
 
 /// The programs and the order that a sheet gives, in a table or else in a list and a sentence.
 fn typed_in(sheet: &Document) -> String {

@@ -1,7 +1,7 @@
 use crate::check::{joined, report, run};
 use crate::workload::{Workload, overlap};
 use fastrand::Rng;
-use interleave_engine::export::Graph;
+use interleave_engine::output::export::Graph;
 use std::collections::BTreeSet;
 
 /// Each edge as `T1 T2 label`, with `!` if it is red and `-` if it is dashed. Both formats must agree.

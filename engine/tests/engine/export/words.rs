@@ -3,8 +3,8 @@
 use super::rows_of;
 use crate::check::run;
 use fastrand::Rng;
-use interleave_engine::export::{Commentary, Document};
-use interleave_engine::lesson::Figure;
+use interleave_engine::notation::lesson::Figure;
+use interleave_engine::output::export::{Commentary, Document};
 
 const PIECES: &[&str] = &[
     "\\", "\\input", "{", "}", "$", "&", "%", "^", "_", "~", "<b>", "&lt;", "\"", "'", "`", "*", "[", "]", "|", "=",

@@ -1,8 +1,17 @@
 //! Writes down what a reader is told, step by step.
 
 use crate::check::{name, run};
-use interleave_engine::lesson::{Figure, Note, Part};
-use interleave_engine::{Class, Classification, Diagnostic, Narration, Proof, Run, Scenario, StepNo, parse};
+use interleave_engine::explain::narration::Narration;
+use interleave_engine::explain::proofs::Proof;
+use interleave_engine::model::classes::Class;
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::notation::lesson::{Figure, Part};
+use interleave_engine::notation::parse::parse;
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::classes::Classification;
+use interleave_engine::tools::lesson::Note;
 
 #[derive(Default)]
 struct Transcript(String);

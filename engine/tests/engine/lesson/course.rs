@@ -1,8 +1,8 @@
 //! Whatever a built-in lesson claims is true.
 
 use super::{lesson, told};
-use interleave_engine::edit::tidy;
-use interleave_engine::parse;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::tools::edit::tidy;
 
 fn each_lesson(check: impl Fn(&str, &str)) {
     let files: Vec<_> =

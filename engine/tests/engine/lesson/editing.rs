@@ -3,9 +3,9 @@
 use super::format::WHOLE;
 use super::lesson;
 use crate::check::{run, scenario};
-use interleave_engine::edit::{Change, Choice, Fork, change, complete, tidy};
-use interleave_engine::lesson::{Figure, scenario_of, with_scenario};
-use interleave_engine::with_setting;
+use interleave_engine::notation::lesson::{Figure, scenario_of, with_scenario};
+use interleave_engine::notation::set_line::with_setting;
+use interleave_engine::tools::edit::{Change, Choice, Fork, change, complete, tidy};
 
 #[test]
 fn an_edit_does_to_a_lesson_what_it_does_to_its_scenario_and_no_more() {

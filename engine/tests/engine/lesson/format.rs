@@ -2,8 +2,10 @@
 
 use super::{lesson, staged, told};
 use crate::check::{report, run};
-use interleave_engine::lesson::{self as lessons, Figure};
-use interleave_engine::{Class, parse};
+use interleave_engine::model::classes::Class;
+use interleave_engine::notation::lesson::Figure;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::tools::lesson::{starter, with_note};
 
 /// Its words would all be misread as a scenario's.
 pub const WHOLE: &str = "\
@@ -143,11 +145,10 @@ fn a_note_goes_with_its_step_when_the_scenario_changes() {
 fn every_step_of_every_example_has_a_name_that_finds_it() {
     for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/linked/examples")).unwrap() {
         let scenario = std::fs::read_to_string(file.unwrap().path()).unwrap();
-        let (run, starter) = (run(&scenario), lessons::starter(&scenario, &run(&scenario)));
+        let (run, starter) = (run(&scenario), starter(&scenario, &run(&scenario)));
         assert!(lesson(&starter).check().iter().all(|staging| staging.mistakes.is_empty()), "{starter}");
         for step in 0..=run.last_step() {
-            let (text, words) =
-                lessons::with_note(&format!("title: T\n{scenario}\ntry: It"), 0, &run, Figure::Run, step);
+            let (text, words) = with_note(&format!("title: T\n{scenario}\ntry: It"), 0, &run, Figure::Run, step);
             let staging = staged(&text);
             assert_eq!((staging.notes[0].step, &staging.notes[0].paragraphs[0][..]), (step, &text[words]), "{text}");
             assert_eq!(staging.notices, []);

@@ -5,8 +5,10 @@ mod course;
 mod editing;
 mod format;
 
-use interleave_engine::lesson::{Lesson, Staging};
-use interleave_engine::{Diagnostic, parse};
+use interleave_engine::model::diagnostic::Diagnostic;
+use interleave_engine::notation::lesson::Lesson;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::tools::lesson::Staging;
 
 #[track_caller]
 fn lesson(text: &str) -> Lesson {

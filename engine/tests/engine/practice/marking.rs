@@ -4,8 +4,11 @@ use super::definitions::*;
 use super::{assert_marked, exercises, feedback, set_as, words};
 use crate::workload::permutations;
 use fastrand::Rng;
-use interleave_engine::practice::{Answer, Exercise, Form, Level};
-use interleave_engine::{Placed, Run, TxnId, parse};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::classes::Placed;
+use interleave_engine::tools::practice::{Answer, Exercise, Form, Level};
 
 fn ops_of(exercise: &Exercise, rows: &[Placed]) -> Vec<Op> {
     ops(&words(exercise.scenario(), rows))

@@ -8,8 +8,9 @@ mod progress;
 mod scheduling;
 mod sets;
 
-use interleave_engine::practice::{Answer, Exercise, Level, Set};
-use interleave_engine::{Placed, Scenario};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::theory::classes::Placed;
+use interleave_engine::tools::practice::{Answer, Exercise, Level, Set};
 
 /// At each level, `seeds` sets of six.
 fn exercises(topic: &str, seeds: usize) -> impl Iterator<Item = (Level, Exercise)> {

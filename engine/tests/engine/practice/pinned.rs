@@ -2,7 +2,7 @@
 //! topic.
 
 use super::{exercises, set_as, words};
-use interleave_engine::practice::{Exercise, Figure, Form, Set, Solution, Subject};
+use interleave_engine::tools::practice::{Exercise, Figure, Form, Set, Solution, Subject};
 use std::collections::BTreeMap;
 
 /// For each subject, a digest of 36 exercises. A subject that is added gets a line of its own.

@@ -1,6 +1,6 @@
 //! Stored progress, and the mix of topics that follows from it.
 
-use interleave_engine::practice::{Progress, Set, Topic};
+use interleave_engine::tools::practice::{Progress, Set, Topic};
 
 fn topic(name: &str) -> &'static Topic {
     Topic::ALL.iter().find(|topic| topic.name == name).unwrap()

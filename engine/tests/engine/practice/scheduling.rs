@@ -4,8 +4,9 @@ use super::{assert_marked, exercises, feedback, words};
 use crate::check::run;
 use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
-use interleave_engine::practice::{Answer, Exercise, Figure, Form, Level, Solution};
-use interleave_engine::{Event, Family, PROTOCOLS, Reason};
+use interleave_engine::sim::protocols::{Family, PROTOCOLS};
+use interleave_engine::sim::step::{Event, Reason};
+use interleave_engine::tools::practice::{Answer, Exercise, Figure, Form, Level, Solution};
 use std::collections::BTreeMap;
 
 const GRANT: Answer = Answer::Choice(0);

@@ -1,8 +1,11 @@
 //! What holds of every exercise, and the mix of answers.
 
 use super::{assert_marked, exercises, set_as};
-use interleave_engine::practice::{Answer, Exercise, Form, Level, Set, Solution, Subject, Topic};
-use interleave_engine::{Class, Classification, Placed, Run, parse};
+use interleave_engine::model::classes::Class;
+use interleave_engine::notation::parse::parse;
+use interleave_engine::sim::run::Run;
+use interleave_engine::theory::classes::{Classification, Placed};
+use interleave_engine::tools::practice::{Answer, Exercise, Form, Level, Set, Solution, Subject, Topic};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The right answer, changed so that it cannot be right.

@@ -1,7 +1,7 @@
 //! The scenario as SQL. That a real server answers as the script says is tested by `scripts/test-postgres`.
 
 use crate::check::{joined, run};
-use interleave_engine::sql::Script;
+use interleave_engine::output::sql::Script;
 
 fn script(level: &str, rest: &str) -> Script {
     Script::new(&run(&format!("protocol: postgres-{level}\n{rest}"))).unwrap()

@@ -1,7 +1,7 @@
 //! The drafts as a JSON array of texts, which all tabs share.
 
 use super::Stored;
-use crate::browser::host;
+use crate::browser::host::host;
 use crate::notices::{tell, withdraw};
 use crate::page::Page;
 use gloo::events::EventListener;

@@ -4,7 +4,7 @@ mod drafts;
 
 pub use drafts::{stored_drafts, use_stored_drafts};
 
-use super::host;
+use crate::browser::host::host;
 use crate::notices::tell;
 use gloo::utils::window;
 use web_sys::Storage;

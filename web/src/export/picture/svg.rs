@@ -1,7 +1,7 @@
 //! A drawing as SVG that any program can open: paths and text, with every colour written out.
 
 use super::drawing::{Colour, Drawing, Font, Mark, Shape, Stroke, Word, number, numbers};
-use interleave_engine::export::escape_markup;
+use interleave_engine::output::export::escape_markup;
 
 fn attribute(name: &str, value: &str) -> String {
     format!(" {name}=\"{}\"", escape_markup(value))

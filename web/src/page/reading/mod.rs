@@ -6,11 +6,13 @@
 mod link;
 mod stepping;
 
-use super::{Page, Source};
 use crate::link::{Options, View};
+use crate::page::Page;
+use crate::page::source::Source;
 use crate::shared::Shared;
-use interleave_engine::StepNo;
-use interleave_engine::lesson::{Figure, Lesson, Note, Part, with_scenario};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::notation::lesson::{Figure, Lesson, Part, with_scenario};
+use interleave_engine::tools::lesson::Note;
 
 /// The parts of a link that belong to lessons.
 pub const LESSON: &str = "lesson";

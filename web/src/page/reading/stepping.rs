@@ -2,7 +2,7 @@
 
 use crate::link::View;
 use crate::page::Page;
-use interleave_engine::StepNo;
+use interleave_engine::model::ids::StepNo;
 
 impl Page {
     /// The first step that a prediction still holds back.

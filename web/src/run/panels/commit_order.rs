@@ -4,10 +4,14 @@
 use super::pages::{Paging, use_page};
 use super::toned;
 use crate::browser::{Spot, spots};
-use crate::run::Frame;
+use crate::run::frame::Frame;
 use crate::sorting::sorted;
 use crate::widgets::{Icon, hue, txn_name};
-use interleave_engine::{Event, Feature, Run, StepNo, TxnId, Version, VersionId};
+use interleave_engine::model::ids::{StepNo, TxnId, VersionId};
+use interleave_engine::sim::protocols::Feature;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
+use interleave_engine::sim::world::Version;
 use yew::prelude::*;
 
 const ROWS: Paging = Paging::rows("rows", 24, 8);

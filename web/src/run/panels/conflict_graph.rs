@@ -2,9 +2,11 @@
 
 use super::nodes::{LONGEST_PATH, drawn_nodes, graph_panel, has_hop, listed, path, round_trip};
 use crate::browser::{Spot, spots};
-use crate::run::FrameProps;
+use crate::run::frame::FrameProps;
 use crate::widgets::{GraphEdge, GraphLink, Part, hue, kept, plain_name, short_name};
-use interleave_engine::{Conflict, Edge, Operation, Scenario, Serializability};
+use interleave_engine::model::operation::Operation;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::theory::conflicts::{Conflict, Edge, Serializability};
 use yew::prelude::*;
 
 const ORDERS_SHOWN: usize = 2;

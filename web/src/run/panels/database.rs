@@ -3,9 +3,11 @@
 use super::pages::{ITEM_ROWS, focus_among, use_page};
 use super::{cell, headed_row, toned};
 use crate::browser::Spot;
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, item_name, table, txn_name};
-use interleave_engine::{Event, ItemId, Run, State, VersionId};
+use interleave_engine::model::ids::{ItemId, VersionId};
+use interleave_engine::sim::run::{Run, State};
+use interleave_engine::sim::step::Event;
 use yew::prelude::*;
 
 #[component]

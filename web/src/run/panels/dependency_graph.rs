@@ -2,10 +2,14 @@
 
 use super::nodes::{drawn_nodes, graph_panel, has_hop, listed, objection, path, round_trip};
 use crate::browser::{Spot, spots};
-use crate::run::FrameProps;
+use crate::run::frame::FrameProps;
 use crate::sorting::sorted;
 use crate::widgets::{GraphEdge, GraphLink, Part, kept, rich_text, short_name, txn_name};
-use interleave_engine::{Danger, Dependency, DependencyKind, Scenario, Status, Verdict, limits};
+use interleave_engine::model::limits;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::Verdict;
+use interleave_engine::sim::step::{Danger, Dependency, DependencyKind};
+use interleave_engine::sim::world::Status;
 use yew::prelude::*;
 
 const LISTED: usize = 24;

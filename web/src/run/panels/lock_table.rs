@@ -4,10 +4,12 @@ use super::matrix::{matrix, modes_of};
 use super::pages::{ITEM_ROWS, focus_among, use_page};
 use super::{cell, headed_row};
 use crate::browser::{Spot, spots};
-use crate::run::frame::items_of;
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps, items_of};
 use crate::widgets::{Panel, hue, kept, short_name, table, txn_name};
-use interleave_engine::{Claim, ItemId, Run, Scenario};
+use interleave_engine::model::ids::ItemId;
+use interleave_engine::model::locks::Claim;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::Run;
 use std::ptr;
 use yew::prelude::*;
 

@@ -1,7 +1,8 @@
 //! The compatibility matrix. A blocked request points at its cell.
 
 use crate::widgets::Icon;
-use interleave_engine::{Mode, Run};
+use interleave_engine::model::locks::Mode;
+use interleave_engine::sim::run::Run;
 use yew::prelude::*;
 
 /// S and X, and the others where the run has a use for them.

@@ -16,12 +16,14 @@ mod validation;
 mod versions;
 mod waits_for;
 
-use super::FrameProps;
 use crate::browser::{Spot, spots};
+use crate::run::frame::FrameProps;
 use conflict_graph::ConflictGraph;
 use database::Database;
 use dependency_graph::DependencyGraph;
-use interleave_engine::{Event, Family, Feature, Run};
+use interleave_engine::sim::protocols::{Family, Feature};
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Event;
 use lock_table::LockTable;
 use row_versions::RowVersions;
 use snapshots::Snapshots;

@@ -1,8 +1,10 @@
 //! What a run's graphs share: their nodes, and the panel that lists their edges.
 
-use crate::run::Frame;
+use crate::run::frame::Frame;
 use crate::widgets::{Graph, GraphEdge, GraphNode, Icon, Panel, Part, txn_name};
-use interleave_engine::{Scenario, Status, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::world::Status;
 use yew::prelude::*;
 
 /// A longer serial order is cut short until the run has ended.

@@ -1,8 +1,8 @@
 //! A long table shows one page: the one that the step is about, or one that the reader has turned to since.
 
-use crate::run::Frame;
+use crate::run::frame::Frame;
 use crate::widgets::{Icon, icon_button};
-use interleave_engine::{ItemId, StepNo};
+use interleave_engine::model::ids::{ItemId, StepNo};
 use std::ops::Range;
 use yew::prelude::*;
 

@@ -3,9 +3,9 @@
 use super::commit_order::{self, chip, fate, is_touched, use_rows};
 use super::pages::remark;
 use crate::browser::{Spot, spots};
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, item_name, rich_text, table, txn_name};
-use interleave_engine::{TxnId, VersionId};
+use interleave_engine::model::ids::{TxnId, VersionId};
 use yew::prelude::*;
 
 #[component]

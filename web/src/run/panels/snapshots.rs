@@ -2,9 +2,9 @@
 
 use super::commit_order::{self, chip, fate, is_touched, use_rows};
 use super::pages::{Paging, focus_among, remark, use_page};
-use crate::run::FrameProps;
+use crate::run::frame::FrameProps;
 use crate::widgets::{Panel, item_name, table};
-use interleave_engine::{ItemId, VersionId};
+use interleave_engine::model::ids::{ItemId, VersionId};
 use yew::prelude::*;
 
 const ITEMS: Paging = Paging::item_columns(5);

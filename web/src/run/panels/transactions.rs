@@ -4,10 +4,10 @@ use super::database::value_or_origin;
 use super::pages::{TRANSACTIONS, use_page};
 use super::{MOST_IN_VIEW, cell, headed_row, toned};
 use crate::browser::Spot;
+use crate::run::frame::{Frame, FrameProps};
 use crate::run::standing::{Standing, standing};
-use crate::run::{Frame, FrameProps};
 use crate::widgets::{Panel, hue, item_name, table, txn_name};
-use interleave_engine::TxnId;
+use interleave_engine::model::ids::TxnId;
 use std::ptr;
 use yew::prelude::*;
 

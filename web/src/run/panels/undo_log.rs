@@ -2,9 +2,10 @@
 
 use super::pages::{Paging, use_page};
 use crate::browser::{Spot, spots};
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, rich_text};
-use interleave_engine::{Entry, Event, Reason, Record};
+use interleave_engine::sim::step::{Event, Reason};
+use interleave_engine::sim::world::{Entry, Record};
 use yew::prelude::*;
 
 const RECORDS: Paging = Paging::rows("records", 32, 16);

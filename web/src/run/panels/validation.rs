@@ -4,15 +4,17 @@
 use super::pages::{TRANSACTIONS, use_page};
 use super::{MOST_IN_VIEW, cell, toned};
 use crate::browser::{Spot, spots};
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, hue, item_name, table, txn_name, txn_names};
-use interleave_engine::{Feature, ItemId, Scenario, TxnId};
+use interleave_engine::model::ids::{ItemId, TxnId};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::protocols::Feature;
 use std::ptr;
 use yew::prelude::*;
 
 const ITEMS_SHOWN: usize = 8;
 
-type Sets = interleave_engine::Validation;
+type Sets = interleave_engine::sim::run::Validation;
 
 #[component]
 pub fn Validation(FrameProps { frame }: &FrameProps) -> Html {

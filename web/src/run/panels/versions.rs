@@ -5,11 +5,15 @@
 use super::pages::{Paging, focus_among, remark, use_page};
 use super::{cell, toned};
 use crate::browser::{Spot, spots};
-use crate::run::{Frame, FrameProps};
+use crate::run::frame::{Frame, FrameProps};
 use crate::sorting::sorted;
 use crate::widgets::{Icon, Panel, hue, item_name, table, txn_name, txn_names};
-use interleave_engine::settings::MvccReads;
-use interleave_engine::{Event, ItemId, Run, StepNo, Timestamp, TxnId, Value, Version, VersionView};
+use interleave_engine::model::ids::{ItemId, StepNo, Timestamp, TxnId};
+use interleave_engine::model::number::Value;
+use interleave_engine::model::settings::MvccReads;
+use interleave_engine::sim::run::{Run, VersionView};
+use interleave_engine::sim::step::Event;
+use interleave_engine::sim::world::Version;
 use yew::prelude::*;
 
 const ROWS: Paging = Paging::rows("rows", 16, 6);

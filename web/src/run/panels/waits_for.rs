@@ -2,9 +2,9 @@
 
 use super::nodes::{drawn_nodes, graph_panel};
 use crate::browser::{Spot, spots};
-use crate::run::FrameProps;
+use crate::run::frame::FrameProps;
 use crate::widgets::{GraphEdge, GraphLink, Part, plain_name, short_name};
-use interleave_engine::WaitEdge;
+use interleave_engine::sim::run::WaitEdge;
 use yew::prelude::*;
 
 #[component]

@@ -1,8 +1,13 @@
 //! What the timeline draws over the whole run, worked out once, so that nothing moves between steps.
 
 use crate::timeline::{Shape, Wording};
-use interleave_engine::settings::MvccReads;
-use interleave_engine::{Event, Family, Feature, ItemId, Lock, Phase, Run, Step, StepNo, TxnId};
+use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
+use interleave_engine::model::locks::Lock;
+use interleave_engine::model::settings::MvccReads;
+use interleave_engine::sim::protocols::{Family, Feature};
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::{Event, Step};
+use interleave_engine::sim::world::Phase;
 
 /// Further locks share one bar in the last lane.
 const MOST_LANES: usize = 5;

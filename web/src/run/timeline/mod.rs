@@ -7,15 +7,16 @@ mod times;
 
 pub use layout::Layout;
 
-use super::Frame;
-use super::standing::{Standing, standing};
 use crate::hand::add_button;
 use crate::link::{Link, View};
 use crate::page::Command;
+use crate::run::frame::Frame;
+use crate::run::standing::{Standing, standing};
 use crate::shared::Shared;
 use crate::timeline::{column_heading, use_sheet};
 use crate::widgets::{Panel, kept};
-use interleave_engine::{Run, TxnId};
+use interleave_engine::model::ids::TxnId;
+use interleave_engine::sim::run::Run;
 use rows::Rows;
 use yew::prelude::*;
 

@@ -3,11 +3,15 @@
 
 use super::layout::{Bar, BarKind, Layout};
 use crate::browser::{Spot, spots};
-use crate::run::Frame;
+use crate::run::frame::Frame;
 use crate::run::standing::phase_name;
 use crate::timeline::{self, Arrow, Grid, Sheet};
 use crate::widgets::{hue, kept, plain_name, tone_class};
-use interleave_engine::{Mode, Note, Phase, Run, StepNo};
+use interleave_engine::model::ids::StepNo;
+use interleave_engine::model::locks::Mode;
+use interleave_engine::sim::run::Run;
+use interleave_engine::sim::step::Note;
+use interleave_engine::sim::world::Phase;
 use yew::prelude::*;
 
 /// More arrows than this into one operation would hide it.

@@ -10,7 +10,11 @@ use crate::run::standing::phase_name;
 use crate::shared::Shared;
 use crate::timeline::{in_column, look};
 use crate::widgets::{Icon, hue, kept, rich_text, txn_name};
-use interleave_engine::{Action, Event, Note, Phase, Run, Step, StepNo, TxnId, Upcoming};
+use interleave_engine::model::ids::{StepNo, TxnId};
+use interleave_engine::model::scenario::Action;
+use interleave_engine::sim::run::{Run, Upcoming};
+use interleave_engine::sim::step::{Event, Note, Step};
+use interleave_engine::sim::world::Phase;
 use yew::prelude::*;
 
 /// What all rows have in common, over the whole run.

@@ -2,7 +2,10 @@
 
 use super::layout::{Layout, TimeColumn};
 use crate::browser::{Spot, spots};
-use interleave_engine::{ItemId, Reason, Run, Scenario, State, StepNo};
+use interleave_engine::model::ids::{ItemId, StepNo};
+use interleave_engine::model::scenario::Scenario;
+use interleave_engine::sim::run::{Run, State};
+use interleave_engine::sim::step::Reason;
 use yew::prelude::*;
 
 impl TimeColumn {

@@ -1,0 +1,23 @@
+//! What sentences call a lock.
+
+use crate::explain::text::{Text, say};
+use crate::model::locks::{Lock, Mode};
+
+/// In words, since "X on X" and "S on S" would baffle.
+pub(crate) fn mode_word(mode: Mode) -> &'static str {
+    match mode {
+        Mode::S => "shared",
+        Mode::X => "exclusive",
+        _ => mode.name(),
+    }
+}
+
+/// "a shared lock".
+pub(crate) fn a_lock(mode: Mode) -> Text {
+    say!({if matches!(mode, Mode::S | Mode::SIX) { "a " } else { "an " }} {mode_word(mode)} " lock")
+}
+
+/// "a shared lock on A".
+pub(crate) fn lock_on(lock: Lock) -> Text {
+    say!({a_lock(lock.mode)} " on " {lock.item})
+}

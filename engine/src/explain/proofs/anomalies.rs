@@ -1,0 +1,68 @@
+//! A named anomaly, told operation by operation.
+
+use super::{Precedence, Proof, Prover, edge, link};
+use crate::explain::narration::{Tone, told};
+use crate::explain::text::say;
+use crate::model::classes::AnomalyKind;
+use crate::theory::classes::{Anomaly, Classification};
+use alloc::vec::Vec;
+
+impl AnomalyKind {
+    pub fn definition(self) -> &'static str {
+        match self {
+            Self::DirtyWrite => "Dirty write: overwriting what another transaction wrote, before that one has ended.",
+            Self::DirtyRead => "Dirty read: reading what another transaction wrote, before that one has committed.",
+            Self::LostUpdate => {
+                "Lost update: writing an item on the strength of a read that another's write has since outdated."
+            }
+            Self::NonRepeatableRead => {
+                "Non-repeatable read: reading an item twice, and seeing another's write the second time."
+            }
+            Self::ReadSkew => {
+                "Read skew: seeing one item as it was before another transaction, and a second as it is after."
+            }
+            Self::WriteSkew => {
+                "Write skew: each of two transactions writes an item that the other has only read, and neither sees the other's write."
+            }
+        }
+    }
+}
+
+impl Classification {
+    pub fn story(&self, anomaly: &Anomaly) -> Proof {
+        let Anomaly { kind, operations, items } = anomaly;
+        let (first, second, item, other_item) = (operations[0], operations[1], items[0], items[items.len() - 1]);
+        let (one, other, last) = (first.txn, second.txn, operations[operations.len() - 1]);
+        let harm = match kind {
+            AnomalyKind::DirtyWrite => say!(second " overwrites " first " while " one " is unfinished"),
+            AnomalyKind::DirtyRead => say!(second " reads from " first ", which " one " may still take back"),
+            AnomalyKind::LostUpdate => say!(last " rests on " first ", so it wipes out " second " unseen"),
+            AnomalyKind::NonRepeatableRead => say!(one " reads " item " twice, and " second " changes it in between"),
+            AnomalyKind::ReadSkew => say!(one " sees " item " from before " other ", but " other_item " from after it"),
+            AnomalyKind::WriteSkew => {
+                say!(one " relies on " item " and writes " other_item ", while " other " does the reverse")
+            }
+        };
+        let mut prover = Prover::new(self, false);
+        let rule = || say!({ kind.definition() });
+        prover.tell(told("Question", Tone::Plain, say!("Where is the " {kind.title()} "?"), rule()), &[]);
+        let mut links = Vec::new();
+        let pairs = operations.windows(2).step_by(if operations.len() == 4 { 2 } else { 1 });
+        for (pair, item) in pairs.zip([item, other_item]) {
+            let what = match (pair[0].is_write(), pair[1].is_write()) {
+                (false, _) => say!({pair[0]} " does not see " {pair[1]} ", which comes later."),
+                (true, false) => say!({pair[1]} " reads from " {pair[0]} "."),
+                (true, true) => say!({pair[1]} " overwrites " {pair[0]} "."),
+            };
+            links.push(link(pair[0], pair[1], Tone::Danger));
+            let at_fault = Precedence { is_at_fault: true, ..edge(pair[0], pair[1], Some(item)) };
+            prover.tell_edge(
+                told("Conflict", Tone::Plain, what, rule()),
+                &[link(pair[0], pair[1], Tone::Plain)],
+                at_fault,
+            );
+        }
+        prover.tell(told(kind.title(), Tone::Danger, say!(harm "."), rule()), &links);
+        prover.finish()
+    }
+}

@@ -1,0 +1,151 @@
+//! Proofs about aborts: the pairs that were checked, or each fault and what an abort would do there.
+
+use super::{Link, MOST_TOLD, Precedence, Prover, Row, edge, link};
+use crate::explain::narration::{Tone, told};
+use crate::explain::text::{Text, count, say};
+use crate::model::classes::Class;
+use crate::model::operation::Operation;
+use crate::theory::classes::{Pair, Placed};
+use alloc::vec::Vec;
+
+/// Each takes two steps, and the first alone is a proof.
+const MOST_FAULTS: usize = 4;
+
+/// "r2(X) reads from w1(X)".
+fn relation(class: Class, Pair { earlier, later, is_sound, .. }: Pair) -> Text {
+    match (earlier.is_write(), later.is_write()) {
+        _ if matches!(class, Class::Recoverable | Class::Cascadeless) => say!(later " reads from " earlier),
+        (false, _) => say!(later " overwrites what " earlier " read"),
+        // The earlier write is no longer there if it was rolled back in time.
+        _ if is_sound => say!(later " follows " earlier),
+        (true, true) => say!(later " overwrites " earlier),
+        (true, false) => say!(later " reads from " earlier),
+    }
+}
+
+impl Prover<'_> {
+    /// The operation by which the earlier transaction must have ended.
+    fn deadline(&self, class: Class, pair: Pair) -> Option<Operation> {
+        if class == Class::Recoverable { self.classification.schedule.commit(pair.later.txn) } else { Some(pair.later) }
+    }
+
+    pub(super) fn sound_pairs(&mut self, class: Class, pairs: &[Pair]) {
+        let mut all_links = Vec::new();
+        for &pair in pairs.iter().take(MOST_TOLD) {
+            let (Pair { item, earlier, later, .. }, end) = (pair, self.classification.schedule.end(pair.earlier.txn));
+            let mut links = alloc::vec![link(earlier, later, Tone::Plain)];
+            let why = match (end, self.deadline(class, pair)) {
+                (Some(end), Some(deadline)) => {
+                    links.push(link(end, deadline, Tone::Good));
+                    say!(", and " end " comes before " deadline)
+                }
+                _ => say!(", but " {later.txn} " does not commit, so the rule asks nothing"),
+            };
+            all_links.push(Link { tone: Tone::Good, ..links[0] });
+            self.tell_edge(
+                told("Checked", Tone::Good, say!({relation(class, pair)} why "."), say!({ class.definition() })),
+                &links,
+                edge(earlier, later, Some(item)),
+            );
+        }
+        self.tell_rest(pairs.len(), "more pair", "each keeps the rule");
+        let why = match (pairs.len(), class) {
+            (0, Class::Recoverable | Class::Cascadeless) => say!("nobody reads from another transaction"),
+            (0, Class::Strict) => say!("nobody touches an item that another has written"),
+            (0, _) => say!("no two operations conflict"),
+            (1, _) => say!("the rule applies to one pair of operations, and holds there"),
+            (pairs, _) => say!("the rule applies to " pairs " pairs of operations, and holds for each"),
+        };
+        all_links.truncate(6);
+        self.conclude(class, why, &all_links).picture.marked.clear();
+    }
+
+    fn breach(&self, class: Class, pair: Pair) -> Text {
+        let (schedule, (writer, other)) = (&self.classification.schedule, (pair.earlier.txn, pair.later.txn));
+        let why = match class {
+            Class::Recoverable if schedule.aborts(writer) => say!(", and " other " commits although " writer " aborts"),
+            Class::Recoverable => say!(", and " other " commits while " writer " is still running"),
+            Class::Cascadeless => say!(" before " writer " has committed"),
+            _ => say!(", while " writer " is still running"),
+        };
+        say!({relation(class, pair)} why)
+    }
+
+    pub(super) fn faults(&mut self, class: Class, faults: &[Pair]) {
+        for &pair in faults.iter().take(MOST_FAULTS) {
+            let deadline = self.deadline(class, pair).unwrap_or(pair.later);
+            let narration =
+                told("Fault", Tone::Danger, say!({self.breach(class, pair)} "."), say!({ class.definition() }));
+            let at_fault = Precedence { is_at_fault: true, ..edge(pair.earlier, pair.later, Some(pair.item)) };
+            self.tell_edge(narration, &[link(pair.earlier, pair.later, Tone::Danger)], at_fault)
+                .picture
+                .marked
+                .push(deadline.position);
+            self.what_if(class, pair, deadline);
+        }
+        let (first, deadline) = (faults[0], self.deadline(class, faults[0]));
+        let more = (faults.len() > 1).then(|| {
+            say!(
+                ", and " {count(faults.len() - 1, "more pair")} {if faults.len() == 2 { " breaks" } else { " break" }}
+                " the rule"
+            )
+        });
+        let links: Vec<_> =
+            faults.iter().take(MOST_FAULTS).map(|pair| link(pair.earlier, pair.later, Tone::Danger)).collect();
+        self.conclude(class, say!({self.breach(class, first)} more), &links)
+            .picture
+            .marked
+            .extend(deadline.map(|deadline| deadline.position));
+    }
+
+    /// The earlier transaction aborts right after the deadline that it has missed. Where the schedule has that very
+    /// abort, or one that breaks recoverability, it is told as a fact.
+    fn what_if(&mut self, class: Class, Pair { item, earlier, later, .. }: Pair, deadline: Operation) {
+        let (txn, schedule) = (earlier.txn, &self.classification.schedule);
+        let abort = schedule.end(txn).filter(|_| schedule.aborts(txn));
+        let real_abort = abort.filter(|abort| class == Class::Recoverable || abort.position == deadline.position + 1);
+        let fallout = self.classification.fallout(txn, real_abort.unwrap_or(deadline).position);
+        let (must, would) = if real_abort.is_some() { (" must", " wipes") } else { (" would have to", " would wipe") };
+        let spread = [
+            (!fallout.rolled_back.is_empty()).then(|| say!(" " {fallout.rolled_back} must " be rolled back too.")),
+            (!fallout.committed.is_empty())
+                .then(|| say!(" " {fallout.committed} must " be rolled back, but a commit is final.")),
+        ];
+        let (harm, moral) = match (earlier.is_write(), later.is_write()) {
+            (true, true) => (
+                (!fallout.rolled_back.contains(later.txn))
+                    .then(|| say!(" Restoring the old value of " item would " out " later ".")),
+                say!("An undo log restores the value of " item " from before " earlier ", whatever was written since."),
+            ),
+            (false, _) => (
+                Some(say!(" That does no harm to " later ", as a read needs no undoing.")),
+                say!("The rule protects the reader: if " txn " read " item " again instead, it would see " later "."),
+            ),
+            _ => (
+                real_abort
+                    .filter(|abort| abort.position < deadline.position)
+                    .map(|_| say!(" Yet " {later.txn} " goes on to commit.")),
+                say!("An abort spreads to whoever read one of its writes, and on from them."),
+            ),
+        };
+        let opening = match (real_abort, abort) {
+            (Some(_), _) => say!(txn " does abort."),
+            (None, Some(_)) => say!(txn " aborts later. What if it aborted right after " deadline "?"),
+            (None, None) => say!("What if " txn " aborted right after " deadline "?"),
+        };
+        let [rolled_back, stuck] = spread;
+        let sentence =
+            if later.is_write() { say!(opening harm rolled_back stuck) } else { say!(opening rolled_back stuck harm) };
+        let links: Vec<_> = fallout.chain.iter().map(|&(write, read)| link(write, read, Tone::Danger)).collect();
+        let picture = &mut self
+            .tell(told(if real_abort.is_some() { "Abort" } else { "What if" }, Tone::Caution, sentence, moral), &links)
+            .picture;
+        picture.marked.extend(real_abort.map(|abort| abort.position));
+        if real_abort.is_none() {
+            let so_far = schedule.operations[..deadline.position]
+                .iter()
+                .map(|&operation| Row::Line(Placed::Operation(operation)));
+            picture.rows = so_far.chain([Row::WhatIf(txn)]).collect();
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The sentence and the rule for each step of a run.
+
+mod data;
+mod endings;
+mod locks;
+mod notes;
+mod postgres;
+mod question;
+mod recovery;
+mod snapshots;
+mod summary;
+mod timestamps;
+mod verdict;
+
+pub use postgres::ServerError;
+
+use crate::explain::narration::{Narration, Tone};
+use crate::explain::text::say;
+use crate::model::ids::{StepNo, TxnId};
+use crate::model::scenario::Scenario;
+use crate::model::sort::sort_by_key;
+use crate::sim::run::Run;
+use crate::sim::step::{Event, Reason, Step};
+
+/// Tells of one step of one transaction.
+struct Narrator<'a> {
+    run: &'a Run,
+    scenario: &'a Scenario,
+    number: StepNo,
+    step: &'a Step,
+    txn: TxnId,
+}
+
+impl Run {
+    /// Step 0 is introduced, and the last step sums up.
+    pub fn narrate(&self, number: StepNo) -> Narration {
+        let Some(step) = self.step(number.min(self.last_step())) else { return summary::introduction(self) };
+        let mut narration = match (step.txn, &step.event) {
+            (Some(txn), _) => Narrator { run: self, scenario: self.scenario(), number, step, txn }.narrate(),
+            (None, Event::Crash) => recovery::crash(self, number),
+            (None, &Event::Recover(record)) => recovery::recover(self, number, &self.log()[record], &step.reason),
+            (None, _) => summary::summary(self),
+        };
+        narration.callouts.extend(step.notes.iter().filter_map(|note| notes::callout(self, number, step, note)));
+        narration.callouts.extend(self.server_error(number).map(ServerError::callout));
+        sort_by_key(&mut narration.callouts, |callout| Tone::Danger as u64 - callout.0 as u64);
+        narration
+    }
+}
+
+impl Narrator<'_> {
+    fn narrate(&self) -> Narration {
+        let mut narration = match self.step.reason {
+            Reason::Private => self.private_line(),
+            Reason::NoControl => self.access(say!(), say!("With no scheduler, every request is granted at once.")),
+            Reason::TurnOwed => self.turn_owed(),
+            Reason::Restarted { keeps_timestamp } => self.restart(keeps_timestamp),
+            Reason::CommitAsked | Reason::CommitImplied => self.commit(),
+
+            Reason::LockLinePassedOver => self.lock_line_passed_over(),
+            Reason::LockFree { purpose, upgraded_from } => self.lock_granted(purpose, upgraded_from),
+            Reason::LockHeld(lock) => self.lock_held(lock),
+            Reason::LockMissing(lock) => self.lock_missing(lock),
+            Reason::LockNotHeld(item) => self.lock_not_held(item),
+            Reason::LockHasNoUse | Reason::UnlockAsked => self.unlock(),
+            Reason::ReadTakesNoLock => self.access(
+                say!(),
+                say!("A read takes no lock, so it never waits and sees the latest write, committed or not."),
+            ),
+            Reason::LockConflict(block) => self.waits_for_lock(block, self.conflict_rule(block)),
+            Reason::OlderWaits(block) => self
+                .waits_for_lock(block, self.age_rule(block, "an older requester may wait for a younger transaction")),
+            Reason::YoungerWaits(block) => self
+                .waits_for_lock(block, self.age_rule(block, "a younger requester may wait for an older transaction")),
+            Reason::HolderHasCommitted(block) => self
+                .waits_for_lock(block, self.age_rule(block, "a holder that has committed is waited for, not wounded")),
+            Reason::YoungerDies(block) => {
+                self.dies(block, "older", "a younger requester aborts rather than wait for an older transaction")
+            }
+            Reason::OlderDies(block) => {
+                self.dies(block, "younger", "an older requester aborts rather than wait for a younger transaction")
+            }
+            Reason::OlderWounds(block) => self.wounds(block),
+            Reason::NoWaiting(block) => self.may_not_wait(block),
+            Reason::OutOfOrder { wanted, held } => {
+                self.out_of_order(wanted, say!("it already holds " held ", which is later in the alphabet"))
+            }
+            Reason::UpgradeOutOfOrder { wanted, held } => {
+                self.out_of_order(wanted, say!("it already holds a weaker one, in mode " held))
+            }
+
+            Reason::NoYoungerWrite(access) => self.read_in_time(access),
+            Reason::NoYoungerAccess(access) => self.write_in_time(access),
+            Reason::ReadTooLate(access) => self.read_too_late(access),
+            Reason::ReadByYounger(access) => self.read_by_younger(access),
+            Reason::WrittenByYounger(access) => self.written_by_younger(access),
+            Reason::ObsoleteWrite(access) => self.obsolete_write(access),
+            Reason::MayBeObsolete(access) => self.may_be_obsolete(access),
+            Reason::WriterUnfinished(access) => self.writer_unfinished(access),
+            Reason::NewestVersionInReach(access) => self.version_read(access),
+            Reason::NoYoungerRead(access) => self.version_made(access),
+
+            Reason::OwnWrite => {
+                self.access(say!(), say!("A transaction sees its own writes, which nobody else sees yet."))
+            }
+            Reason::LatestCommitted | Reason::InSnapshot => self.committed_read(),
+            Reason::KeptPrivate => self.private_write(),
+            Reason::ReadsStillValid => self.validated("read"),
+            Reason::FirstCommitter => self.validated("wrote"),
+            Reason::ReadOvertaken { rival, .. } => self.overtaken("read", rival),
+            Reason::WriteOvertaken { rival, .. } => self.overtaken("wrote", rival),
+
+            Reason::RowUpdated => self.row_updated(),
+            Reason::RowLocked(block) => self.row_locked(block),
+            Reason::ConcurrentUpdate { rival } => self.concurrent_update(rival),
+            Reason::DangerousStructure(danger) => self.completes_structure(danger),
+            Reason::Doomed { since, danger } => self.doomed(since, danger),
+
+            Reason::AbortAsked => self.abort("Abort", say!({self.txn} " aborts, as its program asks")),
+            Reason::Refused => self.abort("Rollback", say!({self.txn} " is rolled back")),
+            Reason::Wounded { by } => self.abort("Rollback", say!({self.txn} ", wounded by " by ", is rolled back")),
+            Reason::DeadlockVictim { ref cycle, .. } => self.victim(cycle),
+            Reason::Cascade { version, .. } => self.cascade(version),
+            Reason::NoCommitOnDisk => {
+                self.abort("Rollback", say!({self.txn} " has no commit record on disk, so it counts as aborted"))
+            }
+
+            Reason::LogBeforeData => self.log_flushed(),
+            Reason::DataBeforeCommit => self.items_flushed(),
+            // These belong to steps of no transaction.
+            Reason::Finished | Reason::PowerLost | Reason::EndIsOnDisk => summary::summary(self.run),
+        };
+        narration.callouts.extend(self.snapshot_taken());
+        match self.step.deadlock() {
+            Some(cycle) => self.deadlock(cycle, narration.rule),
+            None => narration,
+        }
+    }
+}

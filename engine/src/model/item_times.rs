@@ -1,0 +1,24 @@
+//! The read and write times that a timestamp protocol keeps for an item.
+
+use crate::model::ids::{StepNo, Timestamp, TxnId};
+
+/// An RT or a WT, and who set it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mark {
+    pub timestamp: Timestamp,
+    pub by: Option<(TxnId, StepNo)>,
+}
+
+impl Mark {
+    pub(crate) fn raised_to(self, other: Self) -> Self {
+        if other.timestamp > self.timestamp { other } else { self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Times {
+    pub rt: Mark,
+    pub wt: Mark,
+}

@@ -1,0 +1,14 @@
+//! What a scenario is made of. It knows neither how a scenario is written nor how it runs.
+
+pub mod classes;
+pub mod diagnostic;
+pub mod ids;
+pub mod item_times;
+pub mod limits;
+pub mod locks;
+pub mod number;
+pub mod operation;
+pub mod scenario;
+pub mod settings;
+pub mod sort;
+pub mod sorted;

@@ -1,0 +1,186 @@
+//! Schedules that give a scheduler something to decide. Protocols go by name here, so that adding one changes no set.
+
+use super::Scheduling;
+use super::requests::{Call, Matter, Request, requests};
+use crate::sim::protocols::{Family, Protocol};
+use crate::sim::run::Run;
+use crate::sim::step::Event;
+use crate::tools::practice::exercise::Exercise;
+use crate::tools::practice::random::{Deal, Dice};
+use crate::tools::practice::sketch::{Size, Sketch, read, size};
+use crate::tools::practice::topic::Level;
+use alloc::format;
+use alloc::vec::Vec;
+
+/// So many schedules that have what is wished for are compared, and the most varied is taken.
+const RIVALS: usize = 8;
+/// The same, where nothing is known of the protocol and so nothing can be wished for.
+const RIVALS_WITHOUT_WISH: usize = 48;
+
+/// More would try the patience.
+const MOST_QUESTIONS: usize = 14;
+
+/// What an exercise must have in it.
+#[derive(Clone, Copy, PartialEq)]
+enum Wish {
+    Wait,
+    Skip,
+    Abort,
+    Wound,
+    Victim,
+    /// A read that does not see the latest write.
+    OldVersion,
+    DirtyRead,
+}
+
+use Wish::*;
+
+/// A protocol's name, then any lines of settings, and the wish.
+type Card = (&'static str, Wish);
+
+pub fn locking(deal: Deal, level: Level) -> Exercise {
+    let easy = &[("rigorous-2pl", Wait), ("strict-2pl", Wait)][..];
+    let medium = &[("strict-2pl", Wait), ("2pl", Wait), ("rigorous-2pl", Wait)];
+    let hard = &[("2pl", Wait), ("strict-2pl", Victim), ("conservative-2pl", Wait), ("strict-2pl\nupgrade: no", Wait)];
+    from_deck(deal, level, [easy, medium, hard])
+}
+
+pub fn deadlock(deal: Deal, level: Level) -> Exercise {
+    let (detect, wait_die, wound_wait) =
+        ("rigorous-2pl", "rigorous-2pl\ndeadlock: wait-die", "rigorous-2pl\ndeadlock: wound-wait");
+    let easy = &[(detect, Victim), (wait_die, Abort), (wound_wait, Wound)][..];
+    let medium = &[(detect, Victim), (wait_die, Abort), (wound_wait, Wound), (wait_die, Wait), (wound_wait, Wait)];
+    let hard = &[
+        ("strict-2pl\nvictim: oldest", Victim),
+        ("strict-2pl", Victim),
+        ("strict-2pl\ndeadlock: wait-die", Abort),
+        ("strict-2pl\ndeadlock: wound-wait", Wound),
+    ];
+    from_deck(deal, level, [easy, medium, hard])
+}
+
+pub fn timestamps(deal: Deal, level: Level) -> Exercise {
+    let easy = &[("timestamp", Abort)][..];
+    let medium = &[("timestamp", Abort), ("thomas", Skip), ("strict-timestamp", Wait)];
+    let hard = &[("thomas", Skip), ("strict-timestamp", Wait), ("commit-bit", Wait), ("commit-bit", Skip)];
+    from_deck(deal, level, [easy, medium, hard])
+}
+
+pub fn versions(deal: Deal, level: Level) -> Exercise {
+    let easy = &[("mvcc", OldVersion), ("mvcc", Abort)][..];
+    let medium = &[("mvcc", OldVersion), ("mvcc", Abort), ("strict-mvcc", Wait)];
+    let hard = &[("mvcc", OldVersion), ("mvcc\nmvcc-reads: per-version", OldVersion), ("strict-mvcc", Wait)];
+    from_deck(deal, level, [easy, medium, hard])
+}
+
+pub fn isolation(deal: Deal, level: Level) -> Exercise {
+    let easy =
+        &[("read-uncommitted", DirtyRead), ("read-committed", Wait), ("snapshot", OldVersion), ("snapshot", Abort)][..];
+    let medium = &[
+        ("snapshot", Abort),
+        ("optimistic", Abort),
+        ("postgres-read-committed", OldVersion),
+        ("postgres-repeatable-read", Abort),
+    ];
+    let hard = &[
+        ("optimistic", Abort),
+        ("snapshot", OldVersion),
+        ("postgres-repeatable-read", Wait),
+        ("postgres-serializable", Abort),
+    ];
+    from_deck(deal, level, [easy, medium, hard])
+}
+
+fn from_deck(mut deal: Deal, level: Level, decks: [&[Card]; 3]) -> Exercise {
+    let (protocol, wish) = deal.card(level.pick(decks));
+    let candidates = core::iter::repeat_with(|| Scheduling::draw(&mut deal.dice, protocol, level));
+    // A deadlock is a lesson of its own, which would crowd out the others.
+    let fits = |task: &Scheduling| task.has(wish) && (wish == Victim || !task.has(Victim)) && task.variety() > 0;
+    most_varied(&mut candidates.filter(fits).take(RIVALS))
+}
+
+pub fn under(protocol: &Protocol, mut deal: Deal, level: Level) -> Exercise {
+    most_varied(&mut (0..RIVALS_WITHOUT_WISH).map(|_| Scheduling::draw(&mut deal.dice, protocol.name, level)))
+}
+
+fn most_varied(candidates: &mut dyn Iterator<Item = Scheduling>) -> Exercise {
+    candidates.max_by_key(Scheduling::variety).expect("there are rivals").into()
+}
+
+impl Scheduling {
+    fn draw(dice: &mut Dice, protocol: &str, level: Level) -> Self {
+        let size = Size { has_rereads: true, ..level.pick([size(2, 2, 5), size(3, 2, 6), size(3, 3, 8)]) };
+        let aborter = (level == Level::Hard && dice.one_in(4)).then(|| dice.below(size.txns));
+        let mut sketch = Sketch::draw(dice, size).ended(dice, aborter);
+        let mut settings = format!("protocol: {protocol}\nrestart: never\n");
+        let plain = sketch.scenario(&settings);
+        if plain.protocol.follows_lock_lines() {
+            sketch = sketch.locked();
+        }
+        // Ages that are not in the order of the names make the student compare them.
+        if plain.decides_by_age() {
+            let ages = if level == Level::Easy { (0..size.txns).collect() } else { dice.shuffled(size.txns) };
+            let given = (1..).zip(ages).map(|(number, age): (u32, _)| format!("T{number} = {}0", age + 1));
+            settings += &format!("timestamps: {}\n", Vec::from_iter(given).join(", "));
+        }
+        let text = sketch.text(&settings);
+        let run = Run::new(&read(&text)).expect("an exercise is far below the limits");
+        Self { text: Some(text), requests: requests(&run), run }
+    }
+
+    /// What there is to learn from a request, beyond that it is granted.
+    fn lesson(&self, request: &Request) -> Option<Wish> {
+        Some(match request.matter {
+            Matter::Call(Call::Wait) => Wait,
+            Matter::Call(Call::Skip) => Skip,
+            Matter::Call(Call::Abort) => Abort,
+            Matter::Call(Call::Wound) => Wound,
+            Matter::Victim => Victim,
+            Matter::Version(id) => {
+                let read = self.run.version(id);
+                let is_later = |&other: &_| {
+                    let other = self.run.version(other);
+                    (read.made_at + 1..request.decided).contains(&other.made_at) && !other.is_undone_by(request.decided)
+                };
+                match self.run.versions(read.item).iter().any(is_later) {
+                    true => OldVersion,
+                    false if read.is_committed_by(request.decided) => return None,
+                    false => DirtyRead,
+                }
+            }
+            _ => return None,
+        })
+    }
+
+    fn has(&self, wish: Wish) -> bool {
+        self.requests.iter().any(|request| self.lesson(request) == Some(wish))
+    }
+
+    /// A near miss is a request that is granted although another transaction that still runs has used its item.
+    fn is_near_miss(&self, request: &Request) -> bool {
+        let item = |step| match self.run.step(step)?.event {
+            Event::Read(id) | Event::Write(id) => Some(self.run.version(id).item),
+            _ => None,
+        };
+        let is_rival = |txn| txn != request.txn && self.run.at(request.shown).txn(txn).is_active();
+        let mut earlier = self.run.steps().take(request.shown).filter(|(_, step)| step.txn.is_some_and(is_rival));
+        request.matter == Matter::Call(Call::Grant)
+            && earlier.any(|(step, _)| item(step).is_some() && item(step) == item(request.decided))
+    }
+
+    /// 0 where it will not do at all.
+    fn variety(&self) -> usize {
+        let count = |is_counted: &dyn Fn(&&Request) -> bool| self.requests.iter().filter(is_counted).count();
+        let kinds =
+            [Wait, Skip, Abort, Wound, Victim, OldVersion, DirtyRead].into_iter().filter(|&wish| self.has(wish));
+        let is_refused = |request: &&Request| matches!(request.matter, Matter::Call(call) if call != Call::Grant);
+        let points = 3 * kinds.count()
+            + 2 * count(&is_refused).min(3)
+            + count(&|request| self.lesson(request).is_some()).min(3)
+            + 2 * count(&|request| self.is_near_miss(request)).min(2)
+            + count(&|request| matches!(request.matter, Matter::Call(_))).min(5);
+        let lacks_versions = self.run.scenario().protocol.family == Family::Multiversion
+            && count(&|request| matches!(request.matter, Matter::Version(_))) == 0;
+        if lacks_versions || self.requests.len() > MOST_QUESTIONS { 0 } else { points }
+    }
+}

@@ -1,0 +1,133 @@
+//! Reads off a run what its scheduler was asked, and what it answered.
+
+use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
+use crate::model::scenario::{Action, Scenario};
+use crate::model::settings::Deadlock;
+use crate::sim::protocols::{Family, Guarantee};
+use crate::sim::run::Run;
+use crate::sim::step::{Event, Reason, Step};
+use alloc::vec::Vec;
+
+/// More versions than this to choose from would be a search, not a question.
+const MOST_VERSIONS: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Call {
+    Grant,
+    Wait,
+    Skip,
+    Abort,
+    Wound,
+}
+
+/// What one question is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Matter {
+    Call(Call),
+    Times(ItemId),
+    Version(VersionId),
+    /// Of the deadlock that the request closed.
+    Victim,
+}
+
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub txn: TxnId,
+    pub matter: Matter,
+    /// The last step that the student may see, and the one that has the answer.
+    pub shown: StepNo,
+    pub decided: StepNo,
+}
+
+impl Call {
+    /// The first four are always on offer, so that the offer gives nothing away.
+    pub fn on_offer(scenario: &Scenario) -> &'static [Self] {
+        let wounds = scenario.deadlock_policy() == Deadlock::WoundWait;
+        &[Self::Grant, Self::Wait, Self::Skip, Self::Abort, Self::Wound][..4 + usize::from(wounds)]
+    }
+
+    pub fn title(self) -> &'static str {
+        ["Grant", "Wait", "Skip", "Abort", "Wound"][self as usize]
+    }
+
+    /// `None` for a step that only prepares the answer.
+    fn of(run: &Run, step: &Step) -> Option<Self> {
+        let is_lock_line = matches!(run.action(step), Some(Action::Lock(_)));
+        Some(match step.event {
+            Event::Read(_) | Event::Write(_) | Event::Commit(_) => Self::Grant,
+            Event::Lock(_) if is_lock_line && run.scenario().protocol.follows_lock_lines() => Self::Grant,
+            Event::Wait { .. } => Self::Wait,
+            Event::Skip => Self::Skip,
+            Event::Refuse => Self::Abort,
+            Event::Wound(_) => Self::Wound,
+            _ => return None,
+        })
+    }
+}
+
+/// Whether the protocol has anything to decide about such a line. An implied commit has no action.
+fn is_judged(scenario: &Scenario, action: Option<&Action>) -> bool {
+    let protocol = scenario.protocol;
+    match action {
+        Some(Action::Read(_) | Action::Write(..)) => !protocol.follows_lock_lines(),
+        Some(Action::Lock(_)) => protocol.follows_lock_lines(),
+        Some(Action::Commit) | None => {
+            protocol.family == Family::Validation
+                || (protocol.family == Family::Postgres && scenario.guarantees(Guarantee::Serializable))
+        }
+        _ => false,
+    }
+}
+
+/// The writes of its item that a read at `step` might be thought to see, in order of time. Its own is among them.
+pub fn versions_on_offer(run: &Run, read: VersionId, step: StepNo) -> Vec<VersionId> {
+    let all = run.versions(run.version(read).item);
+    let made = &all[..all.partition_point(|&id| run.version(id).made_at < step)];
+    let mut offer = Vec::from(&made[made.len().saturating_sub(MOST_VERSIONS)..]);
+    if !offer.contains(&read) {
+        offer[0] = read;
+    }
+    offer
+}
+
+pub fn requests(run: &Run) -> Vec<Request> {
+    let (scenario, mut requests) = (run.scenario(), Vec::new());
+    let family = scenario.protocol.family;
+    // Under two-phase locking a read sees the latest write, and there is nothing to ask.
+    let asks_for_versions = family != Family::Timestamps && !scenario.protocol.has_phases();
+    // For each transaction, the step before the locks or flushes that lead up to its answer.
+    let mut began = alloc::vec![None; scenario.txns().len()];
+    // A request for a lock is asked about once. When it wakes, the lock table has already said how it goes on.
+    let mut is_pending = alloc::vec![false; scenario.txns().len()];
+    for (decided, step) in run.steps() {
+        let Some(txn) = step.txn else { continue };
+        let mut ask = |matter, shown| requests.push(Request { txn, matter, shown, decided });
+        let Some(call) = Call::of(run, step) else {
+            let prepares = matches!(step.event, Event::Lock(_) | Event::FlushLog | Event::FlushItems(_));
+            began[txn.index()] = prepares.then(|| began[txn.index()].unwrap_or(decided - 1));
+            is_pending[txn.index()] &= !matches!(step.event, Event::Abort(_));
+            if matches!(step.reason, Reason::DeadlockVictim { .. }) {
+                ask(Matter::Victim, decided - 1);
+            }
+            continue;
+        };
+        let shown = began[txn.index()].take().unwrap_or(decided - 1);
+        let goes_on = family == Family::Locking && matches!(call, Call::Wait | Call::Wound);
+        if core::mem::replace(&mut is_pending[txn.index()], goes_on) {
+            continue;
+        }
+        if !matches!(call, Call::Grant | Call::Skip) || is_judged(scenario, run.action(step)) {
+            ask(Matter::Call(call), shown);
+        }
+        match step.event {
+            Event::Read(id) | Event::Write(id) if family == Family::Timestamps => {
+                ask(Matter::Times(run.version(id).item), shown)
+            }
+            Event::Read(id) if asks_for_versions && versions_on_offer(run, id, decided).len() > 1 => {
+                ask(Matter::Version(id), shown)
+            }
+            _ => {}
+        }
+    }
+    requests
+}
