@@ -126,16 +126,15 @@ const LONGEST_LIST: usize = 6;
 
 /// "A", "A and B", "A, B and C".
 pub(crate) fn list<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Text {
-    joined(&mut phrases.into_iter().map(|phrase| say!(phrase)), ", ", " and ")
+    joined(phrases.into_iter().map(|phrase| say!(phrase)), ", ", " and ")
 }
 
 /// "T1 → T2 → T3".
 pub(crate) fn chain<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Text {
-    joined(&mut phrases.into_iter().map(|phrase| say!(phrase)), " → ", " → ")
+    joined(phrases.into_iter().map(|phrase| say!(phrase)), " → ", " → ")
 }
 
-/// Not generic, so that the download holds one copy of it.
-fn joined(parts: &mut dyn Iterator<Item = Text>, between: &str, before_last: &str) -> Text {
+fn joined(parts: impl Iterator<Item = Text>, between: &str, before_last: &str) -> Text {
     let mut parts: Vec<_> = parts.collect();
     if parts.len() > LONGEST_LIST {
         let more = parts.len() - (LONGEST_LIST - 1);

@@ -1,5 +1,7 @@
 //! The small handles by which everything else names transactions, items and moments.
 
+use alloc::vec::Vec;
+
 /// A smaller timestamp is older.
 pub type Timestamp = u64;
 
@@ -26,6 +28,14 @@ impl ItemId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// Each of them once, in alphabetical order.
+pub(crate) fn distinct(items: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items.dedup();
+    items
 }
 
 /// A set of transactions. A scenario has at most 64, so it is one word.

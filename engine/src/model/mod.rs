@@ -10,5 +10,3 @@ pub mod number;
 pub mod operation;
 pub mod scenario;
 pub mod settings;
-pub mod sort;
-pub mod sorted;

@@ -4,7 +4,7 @@ use crate::model::classes::Property;
 use crate::model::ids::{ItemId, TxnId};
 use crate::model::locks::{Lock, Mode};
 use crate::model::scenario::{Action, Scenario};
-use crate::model::sorted::{SortedMap, SortedSet};
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub struct LockVerdict {
     faults: Vec<(usize, LockFault)>,
     /// The last line that takes a lock, if the program is two-phase.
     pub(crate) lock_point: Option<usize>,
-    pub(crate) unlocked_after_end: SortedSet<ItemId>,
+    pub(crate) unlocked_after_end: BTreeSet<ItemId>,
 }
 
 impl LockFault {
@@ -44,14 +44,14 @@ impl LockFault {
 
 impl LockVerdict {
     pub fn of(scenario: &Scenario, txn: TxnId) -> Self {
-        let mut verdict = Self { faults: Vec::new(), lock_point: None, unlocked_after_end: SortedSet::default() };
-        let mut held = SortedMap::<ItemId, Mode>::default();
+        let mut verdict = Self { faults: Vec::new(), lock_point: None, unlocked_after_end: BTreeSet::new() };
+        let mut held = BTreeMap::<ItemId, Mode>::default();
         let (mut first_unlocked, mut has_ended) = (None, false);
         for (index, line) in scenario.program(txn).lines.iter().enumerate() {
             let mut blame = |fault: Option<LockFault>| verdict.faults.extend(fault.map(|fault| (index, fault)));
             let uncovered = |needed| {
                 scenario
-                    .covering_lock(needed, |item| held.get(item).copied())
+                    .covering_lock(needed, |item| held.get(&item).copied())
                     .is_none()
                     .then_some(LockFault::Uncovered(needed))
             };
@@ -61,10 +61,10 @@ impl LockVerdict {
                 Action::Lock(Lock { item, mode }) => {
                     let intentions = scenario.containers(item).map(|item| Lock { item, mode: mode.intention() });
                     let lacking =
-                        intentions.filter(|above| !held.get(above.item).is_some_and(|held| held.covers(above.mode)));
+                        intentions.filter(|above| !held.get(&above.item).is_some_and(|held| held.covers(above.mode)));
                     blame(lacking.last().map(LockFault::NoIntention));
                     blame(first_unlocked.map(LockFault::LockAfterUnlock));
-                    let joined = held.get(item).map_or(mode, |held| held.join(mode));
+                    let joined = held.get(&item).map_or(mode, |held| held.join(mode));
                     if held.insert(item, joined) != Some(joined) {
                         verdict.lock_point = Some(index);
                     }
@@ -72,7 +72,7 @@ impl LockVerdict {
                 Action::Unlock(item) => {
                     first_unlocked.get_or_insert(item);
                     verdict.unlocked_after_end.extend(has_ended.then_some(item));
-                    blame(match held.remove(item) {
+                    blame(match held.remove(&item) {
                         Some(mode) => (!has_ended).then_some(LockFault::EarlyUnlock(Lock { item, mode })),
                         None => Some(LockFault::NotHeld(item)),
                     });

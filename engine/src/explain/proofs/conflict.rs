@@ -8,7 +8,6 @@ use crate::explain::text::{Text, count, list, say};
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::operation::Operation;
-use crate::model::sort::sort_by_key;
 use crate::theory::classes::{Classification, Swaps};
 use crate::theory::conflicts::{Conflict, ConflictGraph, Serializability};
 use alloc::vec::Vec;
@@ -47,9 +46,7 @@ impl<'a> Prover<'a> {
         let per_edge = if total > MOST_TOLD { 1 } else { total };
         let mut conflicts: Vec<_> =
             graph.edges_at(end).flat_map(|edge| graph.conflicts(edge, end).take(per_edge)).collect();
-        sort_by_key(&mut conflicts, |conflict| {
-            ((conflict.later.position as u64) << 32) + conflict.earlier.position as u64
-        });
+        conflicts.sort_by_key(|conflict| (conflict.later.position, conflict.earlier.position));
         for &conflict in conflicts.iter().take(MOST_TOLD) {
             let (Conflict { earlier, later }, new) = (conflict, edge_of(conflict));
             let is_known = self.graph.iter().any(|old| (old.from, old.to) == (new.from, new.to));

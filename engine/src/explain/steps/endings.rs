@@ -4,10 +4,9 @@ use super::Narrator;
 use super::locks::items_of;
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, chain, list, say};
-use crate::model::ids::{ItemId, TxnId, VersionId};
+use crate::model::ids::{ItemId, TxnId, VersionId, distinct};
 use crate::model::locks::Lock;
 use crate::model::settings::{Deadlock, MissingCommits, Restart, Victim};
-use crate::model::sort::distinct;
 use crate::sim::protocols::Family;
 use crate::sim::step::{Event, Reason};
 use crate::sim::world::{Attempt, Status};
@@ -32,7 +31,7 @@ impl Narrator<'_> {
     }
 
     pub(super) fn written_items(&self) -> Vec<ItemId> {
-        distinct(&mut self.attempt().writes.iter().map(|&id| self.run.version(id).item))
+        distinct(self.attempt().writes.iter().map(|&id| self.run.version(id).item))
     }
 
     pub(super) fn commit(&self) -> Narration {
@@ -91,7 +90,7 @@ impl Narrator<'_> {
     fn times_reset(&self) -> Option<Text> {
         let (before, after) = (self.run.at(self.number - 1), self.run.at(self.number));
         let versions = self.attempt().writes.iter().chain(self.attempt().reads.iter().map(|read| &read.1));
-        let touched = distinct(&mut versions.map(|&id| self.run.version(id).item));
+        let touched = distinct(versions.map(|&id| self.run.version(id).item));
         let changes = touched.into_iter().filter(|_| self.scenario.protocol.family.has_item_times()).flat_map(|item| {
             let (old, new) = (before.times(item), after.times(item));
             let both = [("RT(", old.rt.timestamp, new.rt.timestamp), ("WT(", old.wt.timestamp, new.wt.timestamp)];

@@ -4,10 +4,9 @@ use super::Narrator;
 use crate::explain::locks::{a_lock, lock_on, mode_word};
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, list, say};
-use crate::model::ids::{ItemId, TxnSet};
+use crate::model::ids::{ItemId, TxnSet, distinct};
 use crate::model::locks::{Lock, Mode};
 use crate::model::settings::{DEADLOCK, Deadlock};
-use crate::model::sort::distinct;
 use crate::sim::step::{Block, Event, LockPurpose};
 
 /// With the letters that the matrix uses.
@@ -18,7 +17,7 @@ fn clash(block: Block) -> Text {
 
 /// "A and B", whatever order they are released in.
 pub(super) fn items_of(locks: &[Lock]) -> Text {
-    list(distinct(&mut locks.iter().map(|lock| lock.item)))
+    list(distinct(locks.iter().map(|lock| lock.item)))
 }
 
 /// "T1 holds a shared lock on it".

@@ -14,13 +14,13 @@ mod verdict;
 
 pub use postgres::ServerError;
 
-use crate::explain::narration::{Narration, Tone};
+use crate::explain::narration::Narration;
 use crate::explain::text::say;
 use crate::model::ids::{StepNo, TxnId};
 use crate::model::scenario::Scenario;
-use crate::model::sort::sort_by_key;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Reason, Step};
+use core::cmp::Reverse;
 
 /// Tells of one step of one transaction.
 struct Narrator<'a> {
@@ -43,7 +43,7 @@ impl Run {
         };
         narration.callouts.extend(step.notes.iter().filter_map(|note| notes::callout(self, number, step, note)));
         narration.callouts.extend(self.server_error(number).map(ServerError::callout));
-        sort_by_key(&mut narration.callouts, |callout| Tone::Danger as u64 - callout.0 as u64);
+        narration.callouts.sort_by_key(|callout| Reverse(callout.0));
         narration
     }
 }

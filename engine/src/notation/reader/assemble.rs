@@ -9,9 +9,8 @@ use crate::model::ids::TxnId;
 use crate::model::limits;
 use crate::model::locks::Lock;
 use crate::model::scenario::{Action, Line, Program, Scenario};
-use crate::model::sort::sort_by_key;
-use crate::model::sorted::SortedSet;
 use crate::sim::protocols::{self, Family};
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -56,7 +55,7 @@ fn transaction_numbers(draft: &mut Draft) -> Option<Vec<u32>> {
         draft.log.error(extra.token.place, format!("{} is past the limit of 5,000 operations.", extra.token));
         return None;
     }
-    let mut numbers = SortedSet::default();
+    let mut numbers = BTreeSet::new();
     let of_operations = draft.operations.iter().map(|operation| (operation.number, operation.token));
     for (number, token) in draft.program_names.iter().copied().chain(of_operations) {
         if numbers.insert(number) && numbers.len() > limits::TRANSACTIONS {
@@ -73,15 +72,15 @@ fn transaction_numbers(draft: &mut Draft) -> Option<Vec<u32>> {
             None => draft.log.error(Place::TOP, format!("There is no operation yet. {advice}")),
         }
     }
-    (!draft.operations.is_empty()).then(|| numbers.into())
+    (!draft.operations.is_empty()).then(|| Vec::from_iter(numbers))
 }
 
 fn gather_names(draft: &mut Draft) -> Names {
     let in_operations = draft.operations.iter().filter_map(|operation| operation.item);
     let mut mentions: Vec<Token> = draft.initial_values.iter().map(|entry| entry.0).chain(in_operations).collect();
-    sort_by_key(&mut mentions, |mention| mention.place.start as u64);
+    mentions.sort_by_key(|mention| mention.place.start);
     let mut names = Names::of(&mentions, &mut draft.log);
-    let mut initialised = SortedSet::default();
+    let mut initialised = BTreeSet::new();
     for &(name, value) in &draft.initial_values {
         let item = names.id(name, &mut draft.log);
         names.items[item.index()].initial = value;
@@ -158,7 +157,7 @@ fn turns(draft: &mut Draft, txn_of: impl Fn(u32) -> Option<TxnId>) -> Vec<TxnId>
     if draft.is_table {
         return as_written.collect();
     }
-    let named: SortedSet<u32> = draft.program_names.iter().map(|name| name.0).collect();
+    let named: BTreeSet<u32> = draft.program_names.iter().map(|name| name.0).collect();
     if named.len() > 1 && named.len() < draft.program_names.len() {
         draft.log.notice(
             first_name.place,

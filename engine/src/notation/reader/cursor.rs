@@ -119,11 +119,6 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> Token<'a> {
-        self.take_chars(&mut wanted)
-    }
-
-    /// Not generic, so that the download holds one copy of it.
-    fn take_chars(&mut self, wanted: &mut dyn FnMut(char) -> bool) -> Token<'a> {
         // By bytes while they are ASCII: built for size, a search by characters is several times slower.
         let (bytes, mut length) = (self.rest.as_bytes(), 0);
         while length < bytes.len() && bytes[length].is_ascii() {

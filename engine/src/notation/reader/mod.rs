@@ -36,7 +36,6 @@ pub(crate) use suggest::{advice, nearest};
 
 use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::scenario::Scenario;
-use crate::model::sort::sort_by_key;
 use alloc::string::String;
 use alloc::vec::Vec;
 use columns::Table;
@@ -129,7 +128,7 @@ fn finish(mut draft: Draft) -> Reading {
     let scenario = assemble::assemble(&mut draft);
     let Draft { mut log, tokens, is_pasted, skipped, .. } = draft;
     for list in [&mut log.errors, &mut log.notices] {
-        sort_by_key(list, |diagnostic| diagnostic.place.start as u64);
+        list.sort_by_key(|diagnostic| diagnostic.place.start);
     }
     Reading {
         scenario: scenario.filter(|_| log.errors.is_empty()),

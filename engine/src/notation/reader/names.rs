@@ -10,7 +10,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// The one kind of map here, since the download holds a copy of the code for each.
 type Index = BTreeMap<String, usize>;
 
 #[derive(Default)]

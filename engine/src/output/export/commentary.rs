@@ -28,7 +28,7 @@ fn on_paper(note: &Note) -> Vec<(StepNo, String)> {
     }
     let lettered =
         || ('a'..='z').zip(&note.choices).map(|(letter, choice)| (format!("({letter}) {}", choice.label), choice));
-    let question = format!("Predict: {} {}", note.paragraphs.join(" "), joined(&mut lettered().map(|one| one.0), " "));
+    let question = format!("Predict: {} {}", note.paragraphs.join(" "), joined(lettered().map(|one| one.0), " "));
     let answers = lettered().filter(|one| one.1.is_right).map(|(label, choice)| {
         let stop = if label.ends_with(['.', '!', '?']) { "" } else { "." };
         (note.step, format!("Answer: {label}{stop} {}", choice.feedback).trim_end().into())

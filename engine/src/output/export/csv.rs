@@ -26,6 +26,6 @@ impl Document {
     pub fn csv(&self) -> String {
         let opening: Vec<_> = self.lesson_title.iter().chain(&self.prose).cloned().collect();
         let grid = self.tables().next().map(|table| table.grid(&opening)).unwrap_or_default();
-        joined(&mut grid.iter().map(|row| joined(&mut row.iter().map(|text| cell(text)), ",") + "\r\n"), "")
+        joined(grid.iter().map(|row| joined(row.iter().map(|text| cell(text)), ",") + "\r\n"), "")
     }
 }

@@ -40,7 +40,7 @@ fn question(asks: &'static str, lines: usize, answer: String) -> Question {
 }
 
 /// A sentence, or `none` where there are no parts.
-fn listed(parts: &mut dyn Iterator<Item = String>, before: &str, between: &str, none: &str) -> String {
+fn listed(parts: impl Iterator<Item = String>, before: &str, between: &str, none: &str) -> String {
     let parts = joined(parts, between);
     if parts.is_empty() { none.into() } else { format!("{before}{parts}.") }
 }
@@ -51,10 +51,9 @@ fn convention(offer: &Offer) -> Option<String> {
 
 /// What a student must know beside the requests and the protocol.
 fn conditions(scenario: &Scenario) -> Vec<String> {
-    let mut values = scenario.items.iter().filter_map(|item| Some(format!("{} = {}", item.name, item.initial?)));
-    let mut timestamps = scenario.given_timestamps.iter().map(|(number, given)| format!("TS(T{number}) = {given}"));
-    let mut conditions =
-        vec![listed(&mut values, "At first ", ", ", ""), listed(&mut timestamps, "Timestamps: ", ", ", "")];
+    let values = scenario.items.iter().filter_map(|item| Some(format!("{} = {}", item.name, item.initial?)));
+    let timestamps = scenario.given_timestamps.iter().map(|(number, given)| format!("TS(T{number}) = {given}"));
+    let mut conditions = vec![listed(values, "At first ", ", ", ""), listed(timestamps, "Timestamps: ", ", ", "")];
     let offers = scenario.offers();
     conditions.extend(offers.iter().filter(|offer| offer.setting.key != "log").filter_map(convention));
     conditions.extend(scenario.is_logged().then(|| "The database keeps an undo log.".into()));
@@ -85,14 +84,10 @@ fn requests(scenario: &Scenario) -> Vec<Block> {
         return vec![Block::Paragraph("The transactions take their turns in this order.".into()), Block::Table(table)];
     }
     let program = |txn| {
-        format!(
-            "{}: {}",
-            txn_name(scenario, txn),
-            joined(&mut lines(txn).iter().map(|line| request(scenario, line)), "; ")
-        )
+        format!("{}: {}", txn_name(scenario, txn), joined(lines(txn).iter().map(|line| request(scenario, line)), "; "))
     };
     let order =
-        listed(&mut turns.iter().map(|&txn| txn_name(scenario, txn)), "The turns go to ", ", ", "No turn is listed.");
+        listed(turns.iter().map(|&txn| txn_name(scenario, txn)), "The turns go to ", ", ", "No turn is listed.");
     let rest = " A turn runs one line, if there is one. Then each runs on alone: first those that have started, in that \
                 order, and then the others, by number.";
     vec![
@@ -112,11 +107,10 @@ fn blank_timeline(run: &Run) -> Table {
 fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<Question> {
     let (scenario, outcome) = (run.scenario(), run.outcome());
     let (name, item) = (|txn: TxnId| txn_name(scenario, txn), |item| &scenario.item(item).name);
-    let in_order = |txns: &[TxnId], before, none| listed(&mut txns.iter().copied().map(name), before, ", ", none);
-    let mut waits = outcome.waits.iter().map(|&(txn, on)| format!("{} waits for {}", name(txn), item(on)));
-    let mut deadlocks = outcome.deadlocks.iter().map(|cycle| joined(&mut cycle.iter().map(name), " and "));
-    let waits =
-        [listed(&mut waits, "", "; ", "Nobody waits."), listed(&mut deadlocks, "Deadlock: ", "; ", "No deadlock.")];
+    let in_order = |txns: &[TxnId], before, none| listed(txns.iter().copied().map(name), before, ", ", none);
+    let waits = outcome.waits.iter().map(|&(txn, on)| format!("{} waits for {}", name(txn), item(on)));
+    let deadlocks = outcome.deadlocks.iter().map(|cycle| joined(cycle.iter().map(name), " and "));
+    let waits = [listed(waits, "", "; ", "Nobody waits."), listed(deadlocks, "Deadlock: ", "; ", "No deadlock.")];
     let fates = [
         in_order(&outcome.aborted, "Aborts: ", "Nobody aborts."),
         in_order(&outcome.committed, "Commits: ", "Nobody commits."),
@@ -125,7 +119,7 @@ fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<Question> {
     let value = |&(of, value): &(_, Option<Number>)| {
         format!("{} = {}", item(of), value.map_or("unknown".into(), |number| number.to_string()))
     };
-    let values = listed(&mut outcome.final_values.iter().map(value), "", ", ", "");
+    let values = listed(outcome.final_values.iter().map(value), "", ", ", "");
     let has_values = outcome.final_values.iter().any(|entry| entry.1.is_some());
 
     let mut questions = vec![
@@ -148,7 +142,7 @@ fn graph_question(scenario: &Scenario) -> Question {
     let mut edges = Table::new(&[("Edge", Column::Short), ("First conflict", Column::Code)]);
     for edge in conflicts.edges_at(usize::MAX) {
         let first = conflicts.conflicts(edge, usize::MAX).next().map(|conflict| [conflict.earlier, conflict.later]);
-        let pair = joined(&mut first.into_iter().flatten().map(|one| scenario.operation_caption(one)), " before ");
+        let pair = joined(first.into_iter().flatten().map(|one| scenario.operation_caption(one)), " before ");
         edges.add(vec![format!("{} → {}", txn_name(scenario, edge.from), txn_name(scenario, edge.to)), pair]);
     }
     let evidence =
@@ -171,9 +165,9 @@ fn class_questions(classification: &Classification) -> Vec<Question> {
         blank.add(vec![class.title().into()]);
     }
     let anomalies = classification.anomalies();
-    let mut anomalies = anomalies.iter().map(|anomaly| {
-        let mut operations = anomaly.operations.iter().map(|&operation| scenario.operation_caption(operation));
-        format!("{}: {}", anomaly.kind.title(), joined(&mut operations, " "))
+    let anomalies = anomalies.iter().map(|anomaly| {
+        let operations = anomaly.operations.iter().map(|&operation| scenario.operation_caption(operation));
+        format!("{}: {}", anomaly.kind.title(), joined(operations, " "))
     });
     vec![
         graph_question(scenario),
@@ -182,11 +176,7 @@ fn class_questions(classification: &Classification) -> Vec<Question> {
             blank: Block::Table(blank),
             answer: vec![Block::Table(verdicts)],
         },
-        question(
-            "Which anomalies does it show, and by which operations?",
-            3,
-            listed(&mut anomalies, "", "; ", "None."),
-        ),
+        question("Which anomalies does it show, and by which operations?", 3, listed(anomalies, "", "; ", "None.")),
     ]
 }
 

@@ -44,14 +44,14 @@ fn note<T: PartialEq>(causes: &mut Vec<T>, cause: T) {
     }
 }
 
-fn label(causes: &mut dyn Iterator<Item = String>) -> String {
-    joined(&mut causes.enumerate().map(|(place, cause)| if place < MOST_CAUSES { cause } else { "…".into() }), ", ")
+fn label(causes: impl Iterator<Item = String>) -> String {
+    joined(causes.enumerate().map(|(place, cause)| if place < MOST_CAUSES { cause } else { "…".into() }), ", ")
 }
 
-fn item_names(scenario: &Scenario, items: &mut dyn Iterator<Item = ItemId>) -> String {
+fn item_names(scenario: &Scenario, items: impl Iterator<Item = ItemId>) -> String {
     let mut distinct = Vec::new();
     items.for_each(|item| note(&mut distinct, item));
-    label(&mut distinct.iter().map(|&item| scenario.item(item).name.clone()))
+    label(distinct.iter().map(|&item| scenario.item(item).name.clone()))
 }
 
 impl Graph {
@@ -74,9 +74,9 @@ impl Graph {
         };
         let mut graph = Self::new("Conflict graph", scenario);
         for edge in conflicts.edges_at(position) {
-            let mut items = conflicts.conflicts(edge, position).filter_map(|conflict| conflict.later.kind.item());
+            let items = conflicts.conflicts(edge, position).filter_map(|conflict| conflict.later.kind.item());
             let is_in_cycle = hops(&cycle).any(|hop| hop == (&edge.from, &edge.to));
-            graph.add(edge.from, edge.to, item_names(scenario, &mut items), is_in_cycle);
+            graph.add(edge.from, edge.to, item_names(scenario, items), is_in_cycle);
         }
         graph
     }
@@ -94,7 +94,7 @@ impl Graph {
     pub fn waits_for(run: &Run, step: StepNo) -> Self {
         let mut graph = Self::new("Waits-for graph", run.scenario());
         for wait in run.at(step).waits_for() {
-            let label = item_names(run.scenario(), &mut wait.item.into_iter());
+            let label = item_names(run.scenario(), wait.item.into_iter());
             graph.add(wait.waiter, wait.blocker, label, wait.is_in_cycle);
         }
         graph
@@ -114,10 +114,9 @@ impl Graph {
         let mut graph = Self::new("Dependency graph", scenario);
         let pairs = scenario.txns().flat_map(|from| scenario.txns().map(move |to| (from, to)));
         for ((from, to), (causes, is_dashed)) in pairs.zip(between).filter(|(_, between)| !between.0.is_empty()) {
-            let mut causes =
-                causes.iter().map(|&(kind, item)| format!("{}({})", kind.name(), scenario.item(item).name));
+            let causes = causes.iter().map(|&(kind, item)| format!("{}({})", kind.name(), scenario.item(item).name));
             let is_at_fault = shown.is_at_fault(from, to);
-            let (from, to, label) = (from.index(), to.index(), label(&mut causes));
+            let (from, to, label) = (from.index(), to.index(), label(causes));
             graph.edges.push(GraphEdge { from, to, label, is_at_fault, is_dashed });
         }
         graph
@@ -127,7 +126,7 @@ impl Graph {
     pub fn of_proof(title: &str, scenario: &Scenario, slide: &Slide) -> Self {
         let mut graph = Self::new(title, scenario);
         for edge in &slide.graph {
-            graph.add(edge.from, edge.to, item_names(scenario, &mut edge.item.into_iter()), edge.is_at_fault);
+            graph.add(edge.from, edge.to, item_names(scenario, edge.item.into_iter()), edge.is_at_fault);
         }
         graph
     }

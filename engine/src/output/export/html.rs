@@ -28,14 +28,14 @@ fn element(tag: &str, attributes: &str, text: &str) -> String {
 fn table(table: &Table, is_wide: bool) -> String {
     let row = |tag, cells: &mut dyn Iterator<Item = &String>| {
         let class = |kind| if kind == Column::Code { " class=\"paper-code\"" } else { "" };
-        let mut cells = cells.zip(&table.columns).map(|(cell, column)| element(tag, class(column.1), cell));
-        format!("<tr>{}</tr>\n", joined(&mut cells, ""))
+        let cells = cells.zip(&table.columns).map(|(cell, column)| element(tag, class(column.1), cell));
+        format!("<tr>{}</tr>\n", joined(cells, ""))
     };
     let widths = Widths::of(table, is_wide);
     let classes = [(table.is_form, "form"), (is_wide, "wide"), (widths.is_loose, "loose"), (widths.is_tight, "tight")];
-    let classes = joined(&mut classes.iter().filter(|class| class.0).map(|class| format!("paper-{}", class.1)), " ");
+    let classes = joined(classes.iter().filter(|class| class.0).map(|class| format!("paper-{}", class.1)), " ");
     let shares = widths.shares.iter().filter(|_| !widths.is_loose);
-    let columns = joined(&mut shares.map(|share| format!("<col width=\"{}.{}%\">", share / 10, share % 10)), "");
+    let columns = joined(shares.map(|share| format!("<col width=\"{}.{}%\">", share / 10, share % 10)), "");
     let headings = row("th", &mut table.columns.iter().map(|column| &column.0));
     let mut html = format!("<table class=\"{classes}\">{columns}\n<thead>{headings}</thead>\n<tbody>\n");
     let across = format!(" colspan=\"{}\"", table.columns.len() - 1);
@@ -56,12 +56,12 @@ impl Document {
             Block::Heading(heading) => element("h2", "", heading),
             Block::Paragraph(paragraph) => element("p", "", paragraph),
             Block::List(entries) => {
-                format!("<ul>{}</ul>", joined(&mut entries.iter().map(|entry| element("li", "", entry)), "\n"))
+                format!("<ul>{}</ul>", joined(entries.iter().map(|entry| element("li", "", entry)), "\n"))
             }
             Block::Table(one) => table(one, self.is_wide()),
             Block::Graph(_) => graph_picture.into(),
             Block::Room(lines) => format!("<div class=\"paper-room\">{}</div>", "<br>".repeat(*lines)),
         });
-        joined(&mut [element("h1", "", self.title())].into_iter().chain(opening).chain(blocks), "\n") + "\n"
+        joined([element("h1", "", self.title())].into_iter().chain(opening).chain(blocks), "\n") + "\n"
     }
 }

@@ -21,12 +21,12 @@ const ROOM_FOR_HEADING: &str = "\\vskip 0pt plus 3cm\\penalty-100\\vskip 0pt plu
 fn table(table: &Table, widths: &Widths) -> String {
     let (is_plain, rule) =
         (widths.is_loose && table.rows.len() <= MOST_UNBROKEN_ROWS, if table.is_form { "|" } else { "" });
-    let mut columns = table.columns.iter().zip(&widths.shares).map(|(column, share)| {
+    let columns = table.columns.iter().zip(&widths.shares).map(|(column, share)| {
         let font = if column.1 == Column::Code { ">{\\ttfamily}" } else { "" };
         if is_plain { format!("{font}l") } else { format!("{font}P{{{share}}}{rule}") }
     });
-    let mut headings = table.columns.iter().map(|column| format!("\\textrm{{\\textbf{{{}}}}}", escape(&column.0)));
-    let (columns, headings) = (joined(&mut columns, " "), joined(&mut headings, " & "));
+    let headings = table.columns.iter().map(|column| format!("\\textrm{{\\textbf{{{}}}}}", escape(&column.0)));
+    let (columns, headings) = (joined(columns, " "), joined(headings, " & "));
     let (kind, before, after_headings) =
         if is_plain { ("tabular", "\\centering\n", "") } else { ("longtable", WRAPPING_COLUMN, "\\endhead") };
     let mut tex = format!(
@@ -37,7 +37,7 @@ fn table(table: &Table, widths: &Widths) -> String {
     );
     let (spanned, across) = (table.columns.len() - 1, widths.shares[1..].iter().sum::<usize>());
     for row in &table.rows {
-        tex += &joined(&mut row.cells.iter().map(|cell| escape(cell)), " & ");
+        tex += &joined(row.cells.iter().map(|cell| escape(cell)), " & ");
         tex += if table.is_form { " \\\\ \\hline\n" } else { " \\\\\n" };
         for note in &row.notes {
             tex += &format!(" & \\multicolumn{{{spanned}}}{{P{{{across}}}}}{{\\itshape {}}} \\\\\n", escape(note));
@@ -61,7 +61,7 @@ impl Document {
                 Block::Paragraph(paragraph) => escape(paragraph) + "\n",
                 Block::List(entries) => format!(
                     "\\begin{{itemize}}\\setlength{{\\itemsep}}{{0pt}}\\setlength{{\\parskip}}{{0pt}}\n{}\\end{{itemize}}\n",
-                    joined(&mut entries.iter().map(|entry| format!("  \\item {}\n", escape(entry))), "")
+                    joined(entries.iter().map(|entry| format!("  \\item {}\n", escape(entry))), "")
                 ),
                 Block::Table(one) => table(one, &Widths::of(one, is_wide)),
                 Block::Graph(graph) => {

@@ -38,10 +38,10 @@ fn table(table: &Table) -> String {
     }
     grid.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
     let line = |row: &Vec<String>| {
-        let mut cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
-        format!("| {} |", joined(&mut cells, " | "))
+        let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
+        format!("| {} |", joined(cells, " | "))
     };
-    joined(&mut grid.iter().map(line), "\n")
+    joined(grid.iter().map(line), "\n")
 }
 
 impl Document {
@@ -53,9 +53,7 @@ impl Document {
             parts.push(match block {
                 Block::Heading(heading) => format!("## {}", escape(heading)),
                 Block::Paragraph(text) => paragraph(text),
-                Block::List(entries) => {
-                    joined(&mut entries.iter().map(|entry| format!("- {}", paragraph(entry))), "\n")
-                }
+                Block::List(entries) => joined(entries.iter().map(|entry| format!("- {}", paragraph(entry))), "\n"),
                 Block::Table(one) => table(one),
                 Block::Graph(_) | Block::Room(_) => continue,
             });

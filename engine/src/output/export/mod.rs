@@ -42,7 +42,7 @@ fn txn_name(scenario: &Scenario, txn: TxnId) -> String {
     format!("T{}", scenario.program(txn).number)
 }
 
-fn joined(parts: &mut dyn Iterator<Item = String>, between: &str) -> String {
+fn joined(parts: impl Iterator<Item = String>, between: &str) -> String {
     parts.collect::<alloc::vec::Vec<_>>().join(between)
 }
 

@@ -91,14 +91,14 @@ fn fonts(body: &str) -> String {
     let is_east_asian = others.iter().any(|c| ('\u{2e80}'..'\u{d7b0}').contains(c));
     let [text, code] =
         if is_east_asian { ["Noto Sans CJK SC", "Noto Sans Mono CJK SC"] } else { ["DejaVu Sans", "DejaVu Sans Mono"] };
-    let mut stand_ins =
+    let stand_ins =
         others.iter().map(|&c| format!("\\DeclareUnicodeCharacter{{{:04X}}}{{{}}}\n", u32::from(c), stand_in(c)));
     format!(
         "% Some letters here need LuaLaTeX or XeLaTeX, and fonts that have them: name yours below.\n\
          % pdfLaTeX compiles the file too, but shows such a letter by its number.\n\
          \\usepackage{{iftex}}\n\\ifpdftex\n{LATIN}{}\\else\n\
          \\usepackage{{fontspec}}\n\\setmainfont{{{text}}}[Scale=0.85]\n\\setmonofont{{{code}}}[Scale=0.85]\n\\fi\n",
-        joined(&mut stand_ins, "")
+        joined(stand_ins, "")
     )
 }
 

@@ -132,7 +132,7 @@ fn explanation(run: &Run, step: StepNo) -> String {
     let told = run.narrate(step);
     let verdict = (step == run.last_step()).then_some(&told.rule);
     let sentences = [&told.sentence].into_iter().chain(verdict).chain(told.callouts.iter().map(|callout| &callout.1));
-    joined(&mut sentences.map(|sentence| sentence.plain(run.scenario())), " ")
+    joined(sentences.map(|sentence| sentence.plain(run.scenario())), " ")
 }
 
 pub(super) fn of_schedule(classification: &Classification) -> Table {

@@ -40,7 +40,7 @@ impl<'a> State<'a> {
         self.run.world.txns[txn.index()]
             .workspace
             .iter()
-            .filter_map(move |(name, held)| Some((name, (*held.at(step))?)))
+            .filter_map(move |(&name, held)| Some((name, (*held.at(step))?)))
     }
 
     /// The version that holds the item's value: the latest write, or the newest version, that is not rolled back.

@@ -4,7 +4,6 @@ use super::state::State;
 use crate::model::ids::TxnId;
 use crate::model::scenario::Action;
 use crate::model::settings::Restart;
-use crate::model::sort::sort_by_key;
 use crate::sim::step::Event;
 use crate::sim::world::Status;
 use alloc::vec::Vec;
@@ -59,9 +58,7 @@ impl State<'_> {
                 .txns()
                 .filter(|&txn| self.txn(txn).wait().is_none_or(|wait| wait.blockers().is_empty()))
                 .collect();
-            sort_by_key(&mut rest, |&txn| {
-                u64::from(self.txn(txn).status == Status::AwaitingRestart) + u64::from(!self.txn(txn).is_active())
-            });
+            rest.sort_by_key(|&txn| (!self.txn(txn).is_active(), self.txn(txn).status == Status::AwaitingRestart));
             rest.into_iter().for_each(|txn| queue.take(txn, limit));
         }
         queue.lines

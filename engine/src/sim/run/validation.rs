@@ -1,8 +1,7 @@
 //! The read and write sets that meet when a transaction asks to commit.
 
 use super::state::State;
-use crate::model::ids::{ItemId, StepNo, TxnId};
-use crate::model::sort::distinct;
+use crate::model::ids::{ItemId, StepNo, TxnId, distinct};
 use crate::sim::protocols::{Family, Feature};
 use crate::sim::step::{Event, Reason};
 use crate::sim::world::Attempt;
@@ -30,10 +29,10 @@ impl State<'_> {
         let attempt = &world.attempts[world.txns[txn.index()].attempts[number]];
         let write_set = |attempt: &Attempt| {
             let writes = attempt.writes.iter().map(|&id| self.run.version(id));
-            distinct(&mut writes.take_while(|version| version.made_at <= self.step).map(|version| version.item))
+            distinct(writes.take_while(|version| version.made_at <= self.step).map(|version| version.item))
         };
         let reads = attempt.reads.iter().take_while(|read| read.0 <= self.step).map(|read| self.run.version(read.1));
-        let read_set = distinct(&mut reads.filter(|version| version.writer != Some(txn)).map(|version| version.item));
+        let read_set = distinct(reads.filter(|version| version.writer != Some(txn)).map(|version| version.item));
 
         let life = attempt.started_at
             ..=attempt.committed_at.or(attempt.aborted_at).map_or(self.step, |end| end.min(self.step));

@@ -2,7 +2,6 @@
 
 use super::state::State;
 use crate::model::ids::{ItemId, Timestamp, TxnSet, VersionId};
-use crate::model::sort::sort_by_key;
 use crate::sim::world::Status;
 use alloc::vec::Vec;
 
@@ -22,7 +21,7 @@ impl State<'_> {
     pub fn versions(&self, item: ItemId) -> Vec<VersionView> {
         let made = self.run.versions(item).iter().copied().take_while(|&id| self.run.version(id).made_at <= self.step);
         let mut surviving: Vec<_> = made.filter(|&id| !self.run.version(id).is_undone_by(self.step)).collect();
-        sort_by_key(&mut surviving, |&id| self.run.version(id).timestamp);
+        surviving.sort_by_key(|&id| self.run.version(id).timestamp);
         surviving.reverse();
         surviving.dedup_by_key(|id| self.run.version(*id).timestamp);
 

@@ -1,12 +1,11 @@
 //! Commit, abort and the cascade.
 
 use super::{Flow, Runner};
-use crate::model::ids::{StepNo, TxnId, VersionId};
+use crate::model::ids::{StepNo, TxnId, VersionId, distinct};
 use crate::model::settings::{Cascade, Restart};
-use crate::model::sort::{distinct, sort_by_key};
-use crate::model::sorted::SortedSet;
 use crate::sim::step::{Event, Note, Reason};
 use crate::sim::world::{Entry, Status};
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 impl Runner {
@@ -99,8 +98,8 @@ impl Runner {
             self.world.attempt_of(txn).writes.iter().flat_map(|&version| &self.world.database.version(version).reads);
         let mut readers: Vec<_> =
             reads.filter(|read| read.txn != txn).map(|read| (read.attempt, read.step, read.version)).collect();
-        sort_by_key(&mut readers, |reader| reader.1 as u64);
-        let mut seen = SortedSet::default();
+        readers.sort_by_key(|reader| reader.1);
+        let mut seen = BTreeSet::new();
         readers.retain(|reader| seen.insert(reader.0));
         readers
     }
@@ -111,8 +110,7 @@ impl Runner {
         self.world.attempts[id].aborted_at = Some(now);
         let Self { world, .. } = self;
         let (writes, reads) = (world.attempts[id].writes.clone(), world.attempts[id].reads.iter().map(|read| read.1));
-        let touched =
-            distinct(&mut reads.chain(writes.iter().copied()).map(|version| world.database.version(version).item));
+        let touched = distinct(reads.chain(writes.iter().copied()).map(|version| world.database.version(version).item));
         writes.into_iter().rev().for_each(|version| self.undo_write(version));
         for item in touched {
             self.world.database.reset_times(now, id, item);

@@ -17,11 +17,11 @@ use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, VersionId};
 use crate::model::limits;
 use crate::model::scenario::Scenario;
-use crate::model::sorted::SortedSet;
 use crate::sim::protocols::{Request, Scheduler};
 use crate::sim::step::{Event, Note, Reason, Step};
 use crate::sim::world::{AttemptId, World};
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -43,7 +43,7 @@ struct Runner {
     notes: Vec<Note>,
     notices: Vec<Diagnostic>,
     /// Where a notice stands already, so that a restart does not repeat it.
-    noticed: SortedSet<usize>,
+    noticed: BTreeSet<usize>,
     /// A waiter that has just wounded, and so wakes ahead of the others.
     wounder: Option<TxnId>,
     /// The lock table's revision when waits were last refreshed, and last reviewed. While it stands, both are needless.
@@ -51,7 +51,7 @@ struct Runner {
     reviewed_at: usize,
     terms_evaluated: usize,
     /// The writes that the step that is being made has warned of, so that it does so once for each.
-    would_wipe: SortedSet<VersionId>,
+    would_wipe: BTreeSet<VersionId>,
     skipped_writes: Vec<(AttemptId, ItemId, StepNo)>,
     awaiting_restart: Vec<TxnId>,
 }
@@ -79,12 +79,12 @@ impl Runner {
                 .unwrap_or(0),
             notes: Vec::new(),
             notices: Vec::new(),
-            noticed: SortedSet::default(),
+            noticed: BTreeSet::new(),
             wounder: None,
             refreshed_at: 0,
             reviewed_at: 0,
             terms_evaluated: 0,
-            would_wipe: SortedSet::default(),
+            would_wipe: BTreeSet::new(),
             skipped_writes: Vec::new(),
             awaiting_restart: Vec::new(),
         }
@@ -115,7 +115,7 @@ impl Runner {
             self.doom_others(txn, &event);
         }
         let notes = core::mem::take(&mut self.notes);
-        self.would_wipe = SortedSet::default();
+        self.would_wipe.clear();
         self.world.steps.push(Step { txn, line, event, reason, notes, turns_listed: self.turns_listed });
         self.crash_if_due()
     }

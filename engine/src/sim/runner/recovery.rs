@@ -7,8 +7,7 @@
 //! rolled back. Where restoring the logged value would have wiped out a committed write, the step says so.
 
 use super::{Flow, Runner};
-use crate::model::ids::{ItemId, TxnId};
-use crate::model::sort::distinct;
+use crate::model::ids::{ItemId, TxnId, distinct};
 use crate::sim::step::{Event, Reason};
 use crate::sim::world::{Entry, Status};
 use alloc::vec::Vec;
@@ -19,9 +18,9 @@ impl Runner {
         self.world.log.flush(self.world.now());
         self.record(Some(txn), self.line_of(txn), Event::FlushLog, Reason::LogBeforeData)?;
 
-        let mut written =
+        let written =
             self.world.attempt_of(txn).writes.iter().map(|&version| self.world.database.version(version).item);
-        let items = distinct(&mut written);
+        let items = distinct(written);
         items.iter().for_each(|&item| self.copy_to_disk(item));
         self.record(Some(txn), self.line_of(txn), Event::FlushItems(items), Reason::DataBeforeCommit)
     }

@@ -6,7 +6,6 @@
 use super::{Flow, Runner};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId};
 use crate::model::scenario::Scenario;
-use crate::model::sorted::SortedSet;
 use crate::sim::world::{AttemptId, World};
 use alloc::vec::Vec;
 
@@ -125,6 +124,6 @@ impl Runner {
         // These last no longer than a turn.
         *wounder = None;
         notes.clear();
-        *would_wipe = SortedSet::default();
+        would_wipe.clear();
     }
 }

@@ -7,7 +7,6 @@ use super::{Flow, Runner};
 use crate::model::ids::TxnId;
 use crate::model::locks::Lock;
 use crate::model::settings::{Deadlock, Victim};
-use crate::model::sort::sort_by_key;
 use crate::sim::protocols::{Decision, Family};
 use crate::sim::step::{Event, Note, Reason};
 use crate::sim::world::{Obstacle, Status, Wait, Waiting};
@@ -89,7 +88,7 @@ impl Runner {
             return Ok(());
         }
         let mut waiters: Vec<_> = self.world.waiters().map(|(txn, wait)| (wait.since, txn)).collect();
-        sort_by_key(&mut waiters, |waiter| waiter.0 as u64);
+        waiters.sort_by_key(|waiter| waiter.0);
         for (_, txn) in waiters {
             while self.world.txn(txn).wait().is_some() {
                 match self.ask(txn) {

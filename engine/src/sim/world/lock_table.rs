@@ -4,7 +4,7 @@ use super::track::Track;
 use crate::model::ids::{ItemId, StepNo, TxnId};
 use crate::model::locks::{Claim, Lock, Mode};
 use crate::model::scenario::Scenario;
-use crate::model::sorted::SortedMap;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -46,13 +46,13 @@ pub(crate) struct LockTable {
     /// Grows with every change to a holder or a queue.
     pub revision: usize,
     /// For each transaction, the open span of each item that it holds.
-    held: Vec<SortedMap<ItemId, usize>>,
+    held: Vec<BTreeMap<ItemId, usize>>,
 }
 
 impl LockTable {
     pub fn new(scenario: &Scenario) -> Self {
         let items = alloc::vec![Track::default(); scenario.items.len()];
-        Self { items, spans: Vec::new(), revision: 0, held: alloc::vec![SortedMap::default(); scenario.programs.len()] }
+        Self { items, spans: Vec::new(), revision: 0, held: alloc::vec![BTreeMap::new(); scenario.programs.len()] }
     }
 
     pub fn on(&self, item: ItemId) -> &ItemLocks {
@@ -60,7 +60,7 @@ impl LockTable {
     }
 
     pub fn mode(&self, txn: TxnId, item: ItemId) -> Option<Mode> {
-        self.held[txn.index()].get(item).map(|&span| self.spans[span].lock.mode)
+        self.held[txn.index()].get(&item).map(|&span| self.spans[span].lock.mode)
     }
 
     pub fn holds(&self, txn: TxnId, lock: Lock) -> bool {
@@ -74,7 +74,7 @@ impl LockTable {
 
     /// Last in the alphabet first, which puts what is inside before its container.
     pub fn items_held_by(&self, txn: TxnId) -> impl Iterator<Item = ItemId> {
-        self.held[txn.index()].iter().rev().map(|entry| entry.0)
+        self.held[txn.index()].keys().rev().copied()
     }
 
     pub fn grant(&mut self, now: StepNo, txn: TxnId, lock: Lock) {
@@ -91,7 +91,7 @@ impl LockTable {
     }
 
     pub fn release(&mut self, now: StepNo, txn: TxnId, item: ItemId) -> Option<Lock> {
-        let span = &mut self.spans[self.held[txn.index()].remove(item)?];
+        let span = &mut self.spans[self.held[txn.index()].remove(&item)?];
         span.to = Some(now);
         let lock = span.lock;
         self.edit(now, item).holders.retain(|holder| holder.txn != txn);
@@ -112,7 +112,7 @@ impl LockTable {
         items.iter_mut().for_each(|locks| locks.rewind(step));
         while let Some(span) = spans.pop_if(|span| span.from > step) {
             if span.to.is_none() {
-                held[span.txn.index()].remove(span.lock.item);
+                held[span.txn.index()].remove(&span.lock.item);
             }
         }
         for (index, span) in spans.iter_mut().enumerate() {

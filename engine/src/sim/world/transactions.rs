@@ -5,8 +5,8 @@ use super::track::Track;
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, TxnSet, VersionId};
 use crate::model::locks::Mode;
 use crate::model::number::Value;
-use crate::model::sorted::SortedMap;
 use crate::sim::step::Danger;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug, Default)]
@@ -15,7 +15,7 @@ pub(crate) struct Txn {
     /// Its latest.
     pub attempt: AttemptId,
     pub attempts: Vec<AttemptId>,
-    pub workspace: SortedMap<ItemId, Track<Option<Held>>>,
+    pub workspace: BTreeMap<ItemId, Track<Option<Held>>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -151,18 +151,18 @@ impl Txn {
         state.rewind(step);
         while attempts.pop_if(|attempt| *attempt >= attempts_kept).is_some() {}
         *attempt = attempts.last().copied().unwrap_or(0);
-        workspace.values_mut().iter_mut().for_each(|entry| entry.rewind(step));
+        workspace.values_mut().for_each(|entry| entry.rewind(step));
     }
 
     pub fn hold(&mut self, now: StepNo, name: ItemId, held: Held) {
-        self.workspace.get_or_default(name).set(now, Some(held));
+        self.workspace.entry(name).or_default().set(now, Some(held));
     }
 
     pub fn clear_workspace(&mut self, now: StepNo) {
-        self.workspace.values_mut().iter_mut().for_each(|entry| entry.set(now, None));
+        self.workspace.values_mut().for_each(|entry| entry.set(now, None));
     }
 
     pub fn held_at(&self, step: StepNo, name: ItemId) -> Option<Held> {
-        *self.workspace.get(name)?.at(step)
+        *self.workspace.get(&name)?.at(step)
     }
 }

@@ -6,7 +6,6 @@ use super::recovery::each_neighbour;
 use super::schedule::Schedule;
 use crate::model::ids::ItemId;
 use crate::model::operation::{Operation, OperationKind};
-use crate::model::sort::sort_by_key;
 use crate::notation::reader::folded;
 use alloc::vec::Vec;
 
@@ -118,7 +117,7 @@ pub fn reversed_pair(
 /// A read that sees another write, or else an item with another last write.
 fn other_view(schedule: &Schedule, twins: &[usize]) -> Option<Parting> {
     let mut sides = [schedule.accesses(schedule.counted), schedule.accesses(schedule.counted)];
-    sort_by_key(&mut sides[1], |operation| twins[operation.position] as u64);
+    sides[1].sort_by_key(|operation| twins[operation.position]);
     let mut writes = alloc::vec![[Vec::new(), Vec::new()]; schedule.scenario.items.len()];
     for (side, operations) in sides.iter().enumerate() {
         for &operation in operations {

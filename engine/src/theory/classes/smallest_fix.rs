@@ -4,7 +4,6 @@ use super::schedule::Schedule;
 use super::{Classification, view};
 use crate::model::classes::Class;
 use crate::model::operation::Operation;
-use crate::model::sort::sort_by_key;
 
 /// In operations looked at. It lets every move be tried in a schedule of about a hundred.
 const BUDGET: usize = 120_000;
@@ -31,7 +30,7 @@ impl Classification {
         // Each operation with its direction, until it meets an end of the schedule or its own transaction.
         let mut movers: alloc::vec::Vec<_> = (0..listed.len()).flat_map(|from| [(from, -1), (from, 1)]).collect();
         // Of equally small moves, that of a commit or abort is best, since it changes nothing that anyone reads.
-        sort_by_key(&mut movers, |mover| listed[mover.0].kind.item().is_some().into());
+        movers.sort_by_key(|mover| listed[mover.0].kind.item().is_some());
         for distance in 1..listed.len() as isize {
             let target = |&(from, direction): &(usize, isize)| {
                 from.checked_add_signed(direction * distance)

@@ -45,11 +45,11 @@ pub use verdict::Verdict;
 use crate::model::ids::TxnId;
 use crate::model::scenario::Scenario;
 use crate::model::settings::Log;
-use crate::model::sort::sort_by_key;
 use crate::sim::protocols::{PROTOCOLS, Protocol};
 use crate::sim::run::Run;
 use crate::theory::classes::Verdicts;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use interleavings::Interleavings;
 use search::Searching;
 use serial::SerialRuns;
@@ -122,7 +122,7 @@ impl Exploration {
     /// Those found so far, the commonest first. Past a limit, the rest are counted as [`Subject::OtherStates`].
     pub fn final_states(&self) -> Vec<&FinalState> {
         let mut states: Vec<_> = self.census.states.all.iter().collect();
-        sort_by_key(&mut states, |state| !(state.tally.count as u64));
+        states.sort_by_key(|state| Reverse(state.tally.count));
         states
     }
 

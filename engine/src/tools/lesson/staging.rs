@@ -3,7 +3,6 @@
 use super::stage::Stage;
 use crate::model::diagnostic::Diagnostic;
 use crate::model::ids::StepNo;
-use crate::model::sort::sort_by_key;
 use crate::notation::lesson::{Choice, Cue, Figure, Happening, Lesson, Part};
 use crate::notation::parse::parse;
 use crate::sim::run::Run;
@@ -92,7 +91,7 @@ impl Part {
                 Err(message) => staging.mistakes.push(Diagnostic::new(cue.place, message)),
             }
         }
-        sort_by_key(&mut staging.notes, |note| 2 * note.step as u64 + u64::from(note.choices.is_empty()));
+        staging.notes.sort_by_key(|note| (note.step, note.choices.is_empty()));
         staging
     }
 }

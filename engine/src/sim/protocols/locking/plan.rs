@@ -5,8 +5,8 @@ use crate::model::ids::{ItemId, TxnId};
 use crate::model::locks::{Lock, Mode};
 use crate::model::scenario::{Action, Scenario};
 use crate::model::settings::{Deadlock, Locks, Upgrade};
-use crate::model::sorted::{SortedMap, SortedSet};
 use crate::sim::step::LockPurpose;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 pub struct Plan {
@@ -34,7 +34,7 @@ impl LinePlan {
 
 /// The lock that a read or write needs on its own item.
 type Need = Option<(Lock, LockPurpose)>;
-type Held = SortedMap<ItemId, Mode>;
+type Held = BTreeMap<ItemId, Mode>;
 
 impl Plan {
     pub fn new(scenario: &Scenario, txn: TxnId, discipline: Discipline) -> Self {
@@ -53,7 +53,7 @@ impl Plan {
         let is_two_phase = matches!(discipline, Discipline::TwoPhase { .. } | Discipline::AllAtStart);
         let lock_point = lines.iter().rposition(|line| !line.takes.is_empty()).filter(|_| is_two_phase);
 
-        let (mut uses, mut written) = (SortedMap::default(), SortedSet::default());
+        let (mut uses, mut written) = (BTreeMap::new(), BTreeSet::new());
         for (line, (lock, purpose)) in needs.iter().enumerate().filter_map(|(line, need)| Some((line, (*need)?))) {
             for item in scenario.containers(lock.item).chain([lock.item]) {
                 uses.insert(item, line);
@@ -61,8 +61,8 @@ impl Plan {
             }
         }
         // Backwards through the alphabet, so that what is inside goes before its container.
-        for (item, &mode) in held.iter().rev() {
-            let last_use = uses.get(item).copied().unwrap_or(0);
+        for (&item, &mode) in held.iter().rev() {
+            let last_use = uses.get(&item).copied().unwrap_or(0);
             let goes_early = match discipline {
                 Discipline::TwoPhase { releases_early } => releases_early(mode),
                 _ => has_short_reads && !written.contains(&item),
@@ -78,7 +78,7 @@ fn is_for_reading(purpose: LockPurpose) -> bool {
 }
 
 fn needs(scenario: &Scenario, txn: TxnId, discipline: Discipline) -> Vec<Need> {
-    let mut written_later = SortedSet::default();
+    let mut written_later = BTreeSet::new();
     let backwards = scenario.program(txn).lines.iter().rev().map(|line| {
         let item = line.action.accessed_item()?;
         let purpose = match line.action {
@@ -105,7 +105,7 @@ fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec
     let mut lines = alloc::vec![LinePlan::default(); needs.len()];
     for (line, need) in lines.iter_mut().zip(needs) {
         let Some((lock, purpose)) =
-            need.filter(|need| scenario.covering_lock(need.0, |item| held.get(item).copied()).is_none())
+            need.filter(|need| scenario.covering_lock(need.0, |item| held.get(&item).copied()).is_none())
         else {
             continue;
         };
@@ -115,7 +115,7 @@ fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec
             .map(|item| (Lock { item, mode: lock.mode.intention() }, LockPurpose::Intention(lock.item)));
         let bottom_up: Vec<_> = [(lock, purpose)].into_iter().chain(intentions).collect();
         for (Lock { item, mode }, purpose) in bottom_up.into_iter().rev() {
-            let before = held.get(item).copied();
+            let before = held.get(&item).copied();
             let joined = before.map_or(mode, |held| held.join(mode));
             if before == Some(joined) {
                 continue;
@@ -135,8 +135,10 @@ fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec
 /// Where every lock is taken in its final mode, those that a container's lock covers are not needed at all.
 fn drop_covered(scenario: &Scenario, held: &mut Held) {
     let all = core::mem::take(held);
-    for (item, &mode) in all.iter() {
-        if !scenario.containers(item).any(|container| all.get(container).is_some_and(|above| above.covers_inside(mode)))
+    for (&item, &mode) in all.iter() {
+        if !scenario
+            .containers(item)
+            .any(|container| all.get(&container).is_some_and(|above| above.covers_inside(mode)))
         {
             held.insert(item, mode);
         }
@@ -148,7 +150,7 @@ fn all_at_start(on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
     let mut lines = alloc::vec![LinePlan::default(); on_demand.len()];
     let mut remaining = held.clone();
     for &Lock { item, .. } in on_demand.iter().flat_map(|line| &line.takes) {
-        if let Some(mode) = remaining.remove(item) {
+        if let Some(mode) = remaining.remove(&item) {
             lines[0].take(Lock { item, mode }, LockPurpose::AllAtOnce);
         }
     }
@@ -158,7 +160,7 @@ fn all_at_start(on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
 /// Before an item, each earlier one in the alphabet. If all climb the alphabet and none upgrades, no cycle can form.
 fn in_order(needs: &[Need], on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
     let mut lines = alloc::vec![LinePlan::default(); needs.len()];
-    let mut remaining = held.iter().map(|(item, &mode)| Lock { item, mode }).peekable();
+    let mut remaining = held.iter().map(|(&item, &mode)| Lock { item, mode }).peekable();
     for ((line, need), usual) in lines.iter_mut().zip(needs).zip(on_demand) {
         let Some((needed, _)) = *need else { continue };
         while let Some(lock) = remaining.next_if(|lock| lock.item <= needed.item) {

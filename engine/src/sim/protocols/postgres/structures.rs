@@ -7,7 +7,6 @@
 //! A structure is completed by its last edge or by Out's commit. So there are three places to look, and none is missed.
 
 use crate::model::ids::{ItemId, StepNo, TxnId, TxnSet, VersionId};
-use crate::model::sort::sort_by_key;
 use crate::sim::protocols::private_writes;
 use crate::sim::protocols::scheduler::Request;
 use crate::sim::step::{Danger, Dependency, DependencyKind};
@@ -44,7 +43,7 @@ impl Watch<'_> {
     pub fn on_commit(&self) -> Vec<Danger> {
         let world = self.0.world;
         let mut edges: Vec<_> = edges_in(world, self.0.txn).collect();
-        sort_by_key(&mut edges, |edge| (edge.from_step.max(edge.to_step) as u64) << 32 | edge.from_step as u64);
+        edges.sort_by_key(|edge| (edge.from_step.max(edge.to_step), edge.from_step));
         let (mut dangers, mut judged, mut doomed) = (Vec::new(), TxnSet::default(), TxnSet::default());
         for onward in edges {
             if judged.contains(onward.from) {

@@ -1,7 +1,6 @@
 //! The edges, from each item's versions in their order and the readers of each.
 
 use crate::model::ids::{ItemId, StepNo, TxnId};
-use crate::model::sort::sort_by_key;
 use crate::sim::protocols::Family;
 use crate::sim::run::Run;
 use crate::sim::step::Dependency;
@@ -41,9 +40,9 @@ impl Finder<'_> {
             .collect();
         let mut public = versions.len();
         if family == Family::Multiversion {
-            sort_by_key(&mut versions, |version| version.timestamp);
+            versions.sort_by_key(|version| version.timestamp);
         } else if family.has_private_writes() {
-            sort_by_key(&mut versions, |version| version.committed_at.map_or(u64::MAX, |commit| commit as u64));
+            versions.sort_by_key(|version| version.committed_at.unwrap_or(StepNo::MAX));
             public = versions.partition_point(|version| version.is_committed_by(step));
         }
         // Several private writes can each be the next version, until a commit settles their order.

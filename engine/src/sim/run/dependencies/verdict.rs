@@ -3,7 +3,6 @@
 use super::digraph;
 use super::naming::{self, Phenomenon};
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
-use crate::model::sort::sort_by_key;
 use crate::sim::run::Run;
 use crate::sim::step::{Dependency, Event, Reason};
 use alloc::vec::Vec;
@@ -43,9 +42,11 @@ pub fn of(run: &Run, edges: &[Dependency]) -> Verdict {
     // A skipped write leaves no edge, and only the order of timestamps is sure to hide it.
     let by_timestamp = run.scenario().protocol.family.has_item_times();
     let mut committed: Vec<_> = run.world.attempts.iter().filter(|attempt| attempt.committed_at.is_some()).collect();
-    sort_by_key(&mut committed, |attempt| {
-        if by_timestamp { attempt.timestamp } else { attempt.committed_at.unwrap_or(0) as u64 }
-    });
+    committed.sort_by_key(
+        |attempt| {
+            if by_timestamp { attempt.timestamp } else { attempt.committed_at.unwrap_or(0) as u64 }
+        },
+    );
     let preferred: Vec<_> = committed.iter().map(|attempt| attempt.txn).collect();
     let graph = digraph(run, edges.iter());
     graph.order_like(&preferred).map(Verdict::Serial).unwrap_or_else(|| {

@@ -5,7 +5,6 @@ use crate::model::classes::{Class, Property};
 use crate::model::ids::{TxnId, TxnSet};
 use crate::model::locks::{Lock, Mode};
 use crate::model::operation::Operation;
-use crate::model::sort::sort_by_key;
 use crate::theory::classes::{Classification, Placed};
 use crate::tools::practice::conflicts::conflicts;
 use crate::tools::practice::exercise::{Exercise, rows_of};
@@ -39,7 +38,7 @@ fn for_one(dice: &mut Dice, level: Level, property: Property) -> Option<Placing>
     let size = level.pick([size(1, 2 + dice.below(2), 3), size(1, 3, 3 + dice.below(2)), size(1, 3, 4)]);
     let mut sketch = Sketch::draw(dice, size).ended(dice, None);
     let mut gaps: Vec<_> = (0..level.pick([1, 1, 2])).map(|_| 1 + dice.below(size.accesses)).collect();
-    sort_by_key(&mut gaps, |&gap| gap as u64);
+    gaps.sort_unstable();
     for (visitor, gap) in gaps.into_iter().enumerate() {
         let (txn, verb) = (visitor + 1, if dice.one_in(3) { "r" } else { "w" });
         sketch.0.insert(gap + 2 * visitor, Turn { txn, verb, item: Some(dice.below(size.items)) });

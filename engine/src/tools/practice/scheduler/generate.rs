@@ -96,14 +96,14 @@ fn from_deck(mut deal: Deal, level: Level, decks: [&[Card]; 3]) -> Exercise {
     let candidates = core::iter::repeat_with(|| Scheduling::draw(&mut deal.dice, protocol, level));
     // A deadlock is a lesson of its own, which would crowd out the others.
     let fits = |task: &Scheduling| task.has(wish) && (wish == Victim || !task.has(Victim)) && task.variety() > 0;
-    most_varied(&mut candidates.filter(fits).take(RIVALS))
+    most_varied(candidates.filter(fits).take(RIVALS))
 }
 
 pub fn under(protocol: &Protocol, mut deal: Deal, level: Level) -> Exercise {
-    most_varied(&mut (0..RIVALS_WITHOUT_WISH).map(|_| Scheduling::draw(&mut deal.dice, protocol.name, level)))
+    most_varied((0..RIVALS_WITHOUT_WISH).map(|_| Scheduling::draw(&mut deal.dice, protocol.name, level)))
 }
 
-fn most_varied(candidates: &mut dyn Iterator<Item = Scheduling>) -> Exercise {
+fn most_varied(candidates: impl Iterator<Item = Scheduling>) -> Exercise {
     candidates.max_by_key(Scheduling::variety).expect("there are rivals").into()
 }
 
