@@ -1,7 +1,7 @@
 //! An exploration, a stage at a time.
 
 use crate::Parsed;
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::tools::explore::Exploration;
 use wasm_bindgen::prelude::*;
 

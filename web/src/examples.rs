@@ -94,8 +94,8 @@ pub fn is_example(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::GROUPS;
+    use interleave_engine::model::protocols::PROTOCOLS;
     use interleave_engine::notation::parse::parse;
-    use interleave_engine::sim::protocols::PROTOCOLS;
     use interleave_engine::sim::run::Run;
 
     #[test]

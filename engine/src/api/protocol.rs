@@ -1,9 +1,9 @@
-use crate::sim::protocols::PROTOCOLS;
+use crate::model::protocols::PROTOCOLS;
 use core::fmt;
 
 /// A way of scheduling transactions, such as strict two-phase locking.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Protocol(pub(super) &'static crate::sim::protocols::Protocol);
+pub struct Protocol(pub(super) &'static crate::model::protocols::Protocol);
 
 impl Protocol {
     /// Every protocol, with related ones together. A later release may add more, anywhere among them.

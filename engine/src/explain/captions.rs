@@ -70,7 +70,7 @@ impl Run {
             Event::Lock(locks) if locks.len() == 1 => (scenario.lock_caption(locks[0]), say!()),
             Event::Lock(locks) => (scenario.locks_caption("lock", locks), say!()),
             Event::Unlock(locks) => (scenario.locks_caption("unlock", locks), say!()),
-            Event::Restart if scenario.protocol.family.has_private_writes() => ("restart".into(), say!()),
+            Event::Restart if scenario.behaviour().has_private_writes() => ("restart".into(), say!()),
             Event::Restart => {
                 ("restart".into(), say!("TS = " {step.txn.and_then(|txn| self.at(number).txn(txn).timestamp)}))
             }

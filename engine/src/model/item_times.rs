@@ -22,3 +22,21 @@ pub struct Times {
     pub rt: Mark,
     pub wt: Mark,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemTimeKind {
+    Read,
+    Write,
+    /// Whether the item's present value is committed.
+    CommitBit,
+}
+
+impl ItemTimeKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Read => "RT",
+            Self::Write => "WT",
+            Self::CommitBit => "C",
+        }
+    }
+}

@@ -1,6 +1,7 @@
-//! Lock modes, and the three relations between them: compatible, covers and join.
+//! Locks, and their modes as the textbooks tabulate them.
 
 use crate::model::ids::{ItemId, StepNo, TxnId};
+use Mode::{IS, IX, S, SIX, X};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +19,45 @@ pub struct Lock {
     pub mode: Mode,
 }
 
+const YES: bool = true;
+const NO: bool = false;
+
+/// A row and a column for each of [`Mode::ALL`].
+type ModeTable<T> = [[T; Mode::ALL.len()]; Mode::ALL.len()];
+
+/// May another transaction have the column's mode while one holds the row's?
+#[rustfmt::skip]
+const COMPATIBLE: ModeTable<bool> = [
+    //         IS   IX   S    SIX  X
+    /* IS  */ [YES, YES, YES, YES, NO],
+    /* IX  */ [YES, YES, NO,  NO,  NO],
+    /* S   */ [YES, NO,  YES, NO,  NO],
+    /* SIX */ [YES, NO,  NO,  NO,  NO],
+    /* X   */ [NO,  NO,  NO,  NO,  NO],
+];
+
+/// What the row's holder has once it is granted the column's too.
+#[rustfmt::skip]
+const UPGRADED: ModeTable<Mode> = [
+    //         IS   IX   S    SIX  X
+    /* IS  */ [IS,  IX,  S,   SIX, X],
+    /* IX  */ [IX,  IX,  SIX, SIX, X],
+    /* S   */ [S,   SIX, S,   SIX, X],
+    /* SIX */ [SIX, SIX, SIX, SIX, X],
+    /* X   */ [X,   X,   X,   X,   X],
+];
+
+/// Does the row's, held on a container, make the column's needless on anything inside?
+#[rustfmt::skip]
+const COVERS_INSIDE: ModeTable<bool> = [
+    //         IS   IX   S    SIX  X
+    /* IS  */ [NO,  NO,  NO,  NO,  NO],
+    /* IX  */ [NO,  NO,  NO,  NO,  NO],
+    /* S   */ [YES, NO,  YES, NO,  NO],
+    /* SIX */ [YES, NO,  YES, NO,  NO],
+    /* X   */ [YES, YES, YES, YES, YES],
+];
+
 impl Mode {
     /// Weakest first.
     pub const ALL: &[Self] = &[Self::IS, Self::IX, Self::S, Self::SIX, Self::X];
@@ -32,13 +72,9 @@ impl Mode {
         }
     }
 
-    /// Whether two transactions may hold these modes on one item at once.
+    /// Whether, while one transaction holds this mode on an item, another may have `other`.
     pub fn is_compatible_with(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::X, _) | (_, Self::X) => false,
-            (Self::IS, _) | (_, Self::IS) | (Self::IX, Self::IX) | (Self::S, Self::S) => true,
-            _ => false,
-        }
+        COMPATIBLE[self as usize][other as usize]
     }
 
     /// Whether it only announces locks further down.
@@ -52,21 +88,17 @@ impl Mode {
 
     /// Whether its holder may do all that `other` allows on the same item.
     pub(crate) fn covers(self, other: Self) -> bool {
-        self == other || self == Self::X || other == Self::IS || (self == Self::SIX && other != Self::X)
+        self.join(other) == self
     }
 
     /// Whether, held on a container, it makes `other` needless on anything inside.
     pub(crate) fn covers_inside(self, other: Self) -> bool {
-        self == Self::X || (self.covers(Self::S) && !other.allows_writing())
+        COVERS_INSIDE[self as usize][other as usize]
     }
 
-    /// The weakest mode that covers both. Only S and IX need a third.
+    /// The weakest mode that covers both.
     pub(crate) fn join(self, other: Self) -> Self {
-        match (self.covers(other), other.covers(self)) {
-            (true, _) => self,
-            (_, true) => other,
-            _ => Self::SIX,
-        }
+        UPGRADED[self as usize][other as usize]
     }
 
     /// What each container above must be locked in.

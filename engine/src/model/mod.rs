@@ -8,5 +8,6 @@ pub mod limits;
 pub mod locks;
 pub mod number;
 pub mod operation;
+pub mod protocols;
 pub mod scenario;
 pub mod settings;

@@ -5,8 +5,8 @@ use crate::workload::{Workload, overlap, permutations};
 use fastrand::Rng;
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::operation::{Operation, OperationKind};
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::sim::protocols::PROTOCOLS;
 use interleave_engine::theory::conflicts::{ConflictGraph, Serializability};
 use std::collections::BTreeSet;
 

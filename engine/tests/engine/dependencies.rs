@@ -5,7 +5,7 @@ use crate::guarantees::random_for;
 use crate::oracle::Oracle;
 use crate::workload::every_combination;
 use fastrand::Rng;
-use interleave_engine::sim::protocols::{Guarantee, PROTOCOLS};
+use interleave_engine::model::protocols::{Guarantee, PROTOCOLS};
 use interleave_engine::sim::run::{Run, Verdict};
 use interleave_engine::sim::step::{Dependency, DependencyKind, Event};
 
@@ -55,11 +55,11 @@ fn is_real(run: &Run, edge: &Dependency) -> bool {
             }
             (DependencyKind::WriteWrite, &Event::Write(old), &Event::Write(new))
             | (DependencyKind::ReadWrite, &Event::Read(old), &Event::Write(new)) => {
-                let (is_nested, family) = (is_nested(old, new), run.scenario().protocol().family);
+                let (is_nested, behaviour) = (is_nested(old, new), run.scenario().behaviour());
                 let (old, new) = (run.version(old), run.version(new));
-                let is_older = match family {
-                    _ if family.writes_in_place() => old.made_at < new.made_at,
-                    _ if family.has_private_writes() => old.committed_at < new.committed_at,
+                let is_older = match behaviour {
+                    _ if behaviour.writes_in_place() => old.made_at < new.made_at,
+                    _ if behaviour.has_private_writes() => old.committed_at < new.committed_at,
                     _ => old.timestamp < new.timestamp,
                 };
                 is_nested || (old.item == new.item && is_older)

@@ -5,8 +5,8 @@ use crate::oracle::Oracle;
 use crate::workload::{Workload, each_setting, every_combination};
 use fastrand::Rng;
 use interleave_engine::model::classes::Property;
-use interleave_engine::sim::protocols::Guarantee::{AlwaysEnds, Cascadeless, DeadlockFree, Serializable, Strict};
-use interleave_engine::sim::protocols::{Guarantee, PROTOCOLS, Protocol};
+use interleave_engine::model::protocols::Guarantee::{AlwaysEnds, Cascadeless, DeadlockFree, Serializable, Strict};
+use interleave_engine::model::protocols::{Guarantee, PROTOCOLS, Protocol};
 use interleave_engine::sim::run::Run;
 use interleave_engine::theory::explicit_locks::LockVerdict;
 
@@ -43,7 +43,7 @@ impl Tally {
 
 pub fn random_for(protocol: &Protocol, rng: &mut Rng) -> Workload {
     let workload = Workload::random(rng);
-    if protocol.follows_lock_lines() { workload.with_careless_locks(rng) } else { workload }
+    if protocol.behaviour.follows_lock_lines() { workload.with_careless_locks(rng) } else { workload }
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use crate::workload::{Workload, every_combination};
 use fastrand::Rng;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::notation::parse::{parse, parse_bytes};
 use interleave_engine::notation::set_line::with_setting;
 use interleave_engine::output::report::Report;
-use interleave_engine::sim::protocols::PROTOCOLS;
 use interleave_engine::sim::run::Run;
 
 const SCHEDULES: &[&str] = &[

@@ -4,8 +4,8 @@ use crate::check::shown;
 use crate::workload::{Op, Workload, formula, initial_values, overlap, permutations};
 use interleave_engine::model::ids::{StepNo, TxnId, VersionId};
 use interleave_engine::model::number::Value;
+use interleave_engine::model::protocols::{Behaviour, Guarantee};
 use interleave_engine::model::settings::Deadlock;
-use interleave_engine::sim::protocols::{Family, Guarantee};
 use interleave_engine::sim::run::{Run, State};
 use interleave_engine::sim::step::{Event, Note};
 use interleave_engine::sim::world::Status;
@@ -45,7 +45,7 @@ impl<'a> Oracle<'a> {
                     for &dirty in unfinished.iter().filter(|other| other.is_write && other.txn != txn) {
                         oracle.reads_dirty |= dirty.version == version;
                         // A private write is nobody's value yet.
-                        let is_met = !oracle.family().has_private_writes() || dirty.version == version;
+                        let is_met = !oracle.behaviour().has_private_writes() || dirty.version == version;
                         oracle.touches_dirty |= is_met && oracle.share_an_item(dirty, access);
                     }
                     unfinished.push(access);
@@ -92,9 +92,9 @@ impl<'a> Oracle<'a> {
     /// What each item would hold if only the committed writes had been made.
     pub fn committed_values(&self) -> BTreeMap<&'a str, i64> {
         let mut writes: Vec<_> = self.accesses.iter().filter(|access| access.is_write).collect();
-        if self.family() == Family::Multiversion {
+        if self.behaviour().has_timestamped_versions() {
             writes.sort_by_key(|write| self.run.at(write.step).txn(write.txn).timestamp);
-        } else if self.family().has_private_writes() {
+        } else if self.behaviour().has_private_writes() {
             writes.sort_by_key(|write| self.committed.iter().position(|&txn| txn == write.txn));
         }
         let mut values = initial_values();
@@ -102,8 +102,8 @@ impl<'a> Oracle<'a> {
         values
     }
 
-    fn family(&self) -> Family {
-        self.run.scenario().protocol().family
+    fn behaviour(&self) -> Behaviour {
+        self.run.scenario().behaviour()
     }
 
     fn item(&self, access: Access) -> &'a str {
@@ -117,7 +117,7 @@ impl<'a> Oracle<'a> {
     /// Only locks know that one path lies inside another.
     fn share_an_item(&self, a: Access, b: Access) -> bool {
         let (a, b) = (self.item(a), self.item(b));
-        if self.family() == Family::Locking { overlap(a, b) } else { a == b }
+        if self.behaviour().requests_locks() { overlap(a, b) } else { a == b }
     }
 
     /// Runs the programs one after another, and compares every value read and every value left.
@@ -145,7 +145,7 @@ impl<'a> Oracle<'a> {
             let is_of_one_stuck = present.writer.is_some_and(|writer| end.txn(writer).wait().is_some());
             is_of_one_stuck || whole(present.value) == database[&*scenario.item(item).name]
         };
-        scenario.data_items().all(is_left) && (self.family() != Family::Locking || self.keeps_conflicts(order))
+        scenario.data_items().all(is_left) && (!self.behaviour().requests_locks() || self.keeps_conflicts(order))
     }
 
     /// No value shows a conflict between a row and its page, so under locks the order must keep those too.

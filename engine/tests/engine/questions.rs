@@ -3,7 +3,7 @@
 use crate::check::run;
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::step::{Event, Reason};
 
 fn first_question_of_t2(text: &str) -> String {
@@ -15,7 +15,7 @@ fn first_question_of_t2(text: &str) -> String {
 
 #[test]
 fn its_words_are_the_same_whatever_the_answer() {
-    for protocol in PROTOCOLS.iter().filter(|protocol| !protocol.follows_lock_lines()) {
+    for protocol in PROTOCOLS.iter().filter(|protocol| !protocol.behaviour.follows_lock_lines()) {
         let ask = |rest: &str| first_question_of_t2(&format!("protocol: {}\n{rest}", protocol.name));
         let granted = ask("w1(B) w2(A) c1");
         assert!(granted.starts_with("T2 wants to write A."), "{granted}");

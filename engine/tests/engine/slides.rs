@@ -1,7 +1,6 @@
 //! One lecture example under timestamps and under MVCC, with the lecture's figures row by row.
 
 use crate::check::{joined, name, run, shown};
-use interleave_engine::sim::protocols::Family;
 use interleave_engine::sim::step::Event;
 
 const PROGRAMS: &str = "
@@ -24,11 +23,10 @@ fn check(settings: &str, expected: &[&str]) {
             .data_items()
             .map(|item| state.times(item))
             .map(|times| format!("{} {}", times.rt.timestamp, times.wt.timestamp));
-        let versions =
-            scenario.data_items().filter(|_| scenario.protocol().family == Family::Multiversion).map(|item| {
-                let versions = state.versions(item).into_iter().map(|view| run.version(view.id));
-                joined(versions.map(|version| format!("{}:{}", version.timestamp, shown(version.value))), " ")
-            });
+        let versions = scenario.data_items().filter(|_| scenario.behaviour().has_timestamped_versions()).map(|item| {
+            let versions = state.versions(item).into_iter().map(|view| run.version(view.id));
+            joined(versions.map(|version| format!("{}:{}", version.timestamp, shown(version.value))), " ")
+        });
         joined([format!("{turn:17}")].into_iter().chain(times).chain(versions), " | ")
     });
     assert_eq!(rows.collect::<Vec<_>>(), expected);

@@ -2,7 +2,7 @@
 
 use crate::check::{joined, scenario};
 use fastrand::Rng;
-use interleave_engine::sim::protocols::Protocol;
+use interleave_engine::model::protocols::Protocol;
 use std::collections::BTreeMap;
 
 const FLAT: &[&str] = &["A", "B", "C"];

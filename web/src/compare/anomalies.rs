@@ -5,7 +5,7 @@ use crate::compare::outline::{key, lane_names, outline};
 use crate::link::Link;
 use crate::page::{Command, ViewProps};
 use crate::widgets::{Panel, rich_text};
-use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::tools::compare::{PROBES, Probe, Tally, Trial, isolation_levels};
 use yew::prelude::*;
 

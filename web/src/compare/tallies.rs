@@ -3,7 +3,7 @@
 use crate::shared::Shared;
 use gloo::timers::callback::Timeout;
 use interleave_engine::model::diagnostic::Diagnostic;
-use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::sim::run::Run;
 use interleave_engine::tools::compare::{Tally, Variant};
 use yew::prelude::*;

@@ -8,7 +8,7 @@ use crate::run::{Frame, Layout, Timeline};
 use crate::shared::Shared;
 use crate::widgets::{Panel, rich_text, schedule_of};
 use interleave_engine::model::ids::StepNo;
-use interleave_engine::sim::protocols::Protocol;
+use interleave_engine::model::protocols::Protocol;
 use interleave_engine::sim::run::Run;
 use interleave_engine::tools::explore::{Example, Subject, Verdict};
 use yew::prelude::*;

@@ -3,7 +3,7 @@
 use crate::explore::findings::{Findings, capitalised};
 use crate::page::Command;
 use crate::widgets::Panel;
-use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
+use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::tools::explore::{Subject, Verdict};
 use yew::prelude::*;
 

@@ -5,7 +5,7 @@ use crate::practice::plan::{OWN, Plan};
 use crate::practice::progress::{Recorder, overview};
 use crate::practice::{Standings, button, group, toggle};
 use crate::widgets::{Icon, Menu, menu_entry, menu_group};
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::tools::practice::{Level, Progress, Set, Subject, Topic};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;

@@ -36,7 +36,7 @@ pub fn RunView(ViewProps { page, send }: &ViewProps) -> Html {
             <div class="side">
                 if !page.is_embedded || page.is_stale() { <Editor page={page.unstepped()} {current} {send} /> }
                 if let Some((frame, layout)) = frame.clone().zip((*layout).clone()) {
-                    if frame.scenario().protocol().follows_lock_lines() { <LockVerdicts run={frame.run.clone()} /> }
+                    if frame.scenario().behaviour().follows_lock_lines() { <LockVerdicts run={frame.run.clone()} /> }
                     <Timeline
                         {frame}
                         {layout}

@@ -1,8 +1,8 @@
 //! A protocol's card: its rules, what it guarantees with these settings and what not, and its other names.
 
 use crate::widgets::Icon;
+use interleave_engine::model::protocols::Guarantee;
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::sim::protocols::Guarantee;
 use yew::prelude::*;
 
 pub fn card(scenario: &Scenario) -> Html {

@@ -6,9 +6,9 @@ use crate::scenario::card::card;
 use crate::scenario::mattering::use_mattering;
 use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, dot, kept, later, menu_entry, menu_group};
+use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::model::scenario::Offer;
 use interleave_engine::model::settings::Choice;
-use interleave_engine::sim::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::sim::run::Run;
 use yew::prelude::*;
 

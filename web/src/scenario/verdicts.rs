@@ -13,7 +13,7 @@ use yew::prelude::*;
 fn judged(scenario: &Scenario) -> impl Iterator<Item = (TxnId, LockVerdict)> {
     scenario
         .txns()
-        .filter(|_| scenario.protocol().follows_lock_lines())
+        .filter(|_| scenario.behaviour().follows_lock_lines())
         .map(|txn| (txn, LockVerdict::of(scenario, txn)))
 }
 

@@ -9,7 +9,7 @@ const EXAMPLES = new URL("../../../static/examples/", import.meta.url);
 export const exampleNames = readdirSync(EXAMPLES).map((file) => file.replace(".txt", ""));
 export const example = (name) => readFileSync(new URL(`${name}.txt`, EXAMPLES), "utf8").trimEnd();
 // So that a fork that adds a protocol need change no test here.
-export const protocolCount = readFileSync(new URL("../../../engine/src/protocols/mod.rs", import.meta.url), "utf8").match(/^ +&\w+::PROTOCOL,$/gm).length;
+export const protocolCount = readFileSync(new URL("../../../engine/src/model/protocols/mod.rs", import.meta.url), "utf8").match(/^ +&\w+::\w+,$/gm).length;
 
 export class App {
   constructor(page, address) {

@@ -45,7 +45,7 @@ impl Narrator<'_> {
                 let version = run.version(id);
                 let replaced = Some(run.at(self.number - 1).present(version.item)).filter(|&old| self.is_dirty(old));
                 let over = replaced
-                    .filter(|_| self.scenario.protocol.family.writes_in_place())
+                    .filter(|_| self.scenario.behaviour().writes_in_place())
                     .map(|old| say!(" over " {origin(run, old, None, self.number)}));
                 told(
                     "Write",

@@ -7,7 +7,6 @@ use crate::explain::text::{Text, chain, list, say};
 use crate::model::ids::{ItemId, TxnId, VersionId, distinct};
 use crate::model::locks::Lock;
 use crate::model::settings::{Deadlock, MissingCommits, Restart, Victim};
-use crate::sim::protocols::Family;
 use crate::sim::step::{Event, Reason};
 use crate::sim::world::{Attempt, Status};
 use alloc::vec::Vec;
@@ -38,7 +37,7 @@ impl Narrator<'_> {
         let (txn, written, released) = (self.txn, self.written_items(), self.step.released());
         let what = if self.scenario.is_logged() { "’s commit record reaches the disk" } else { " commits" };
         let writes = if written.len() == 1 { "makes its write of " } else { "makes its writes of " };
-        let how = if self.scenario.protocol.family.has_private_writes() { " visible" } else { " final" };
+        let how = if self.scenario.behaviour().has_private_writes() { " visible" } else { " final" };
         let effects = effects((!written.is_empty()).then(|| say!(writes {list(written)} how)), released);
         let rule = match (&self.step.reason, self.scenario.settings.missing_commits) {
             _ if self.scenario.is_logged() => {
@@ -58,12 +57,12 @@ impl Narrator<'_> {
     /// `what` opens the sentence, and the effects end it.
     pub(super) fn abort(&self, label: &'static str, what: Text) -> Narration {
         let state = self.run.at(self.number);
-        let family = self.scenario.protocol.family;
+        let behaviour = self.scenario.behaviour();
         let undone = self.written_items().into_iter().filter(|_| !state.has_crashed()).map(|item| {
             let present = state.present(item);
             match self.run.version(present).value {
-                _ if family == Family::Multiversion => say!("removes its version of " item),
-                _ if family.has_private_writes() => say!("discards its write of " item),
+                _ if behaviour.has_timestamped_versions() => say!("removes its version of " item),
+                _ if behaviour.has_private_writes() => say!("discards its write of " item),
                 Some(number) if present != self.run.at(self.number - 1).present(item) => {
                     say!("puts " item " back to " number)
                 }
@@ -91,7 +90,7 @@ impl Narrator<'_> {
         let (before, after) = (self.run.at(self.number - 1), self.run.at(self.number));
         let versions = self.attempt().writes.iter().chain(self.attempt().reads.iter().map(|read| &read.1));
         let touched = distinct(versions.map(|&id| self.run.version(id).item));
-        let changes = touched.into_iter().filter(|_| self.scenario.protocol.family.has_item_times()).flat_map(|item| {
+        let changes = touched.into_iter().filter(|_| self.scenario.behaviour().has_item_times()).flat_map(|item| {
             let (old, new) = (before.times(item), after.times(item));
             let both = [("RT(", old.rt.timestamp, new.rt.timestamp), ("WT(", old.wt.timestamp, new.wt.timestamp)];
             both.into_iter().filter(|(_, old, new)| old != new).map(move |(name, _, new)| say!(name item ") = " new))
@@ -141,7 +140,7 @@ impl Narrator<'_> {
 
     pub(super) fn restart(&self, keeps_timestamp: bool) -> Narration {
         let timestamp = self.run.at(self.number).txn(self.txn).timestamp;
-        if self.scenario.protocol.family.has_private_writes() {
+        if self.scenario.behaviour().has_private_writes() {
             let rule = say!("A restart is a new attempt. It sees all that has been committed in the meantime.");
             return told("Restart", Tone::Plain, say!({self.txn} " starts over from its first line."), rule);
         }

@@ -128,11 +128,11 @@ impl Narrator<'_> {
                 ", as its program asks",
                 "An unlock line releases the lock at once. Under two-phase locking, no lock may follow it.",
             ),
-            None if !self.scenario.protocol.has_phases() => (
+            None if !self.scenario.behaviour().has_phases() => (
                 ", as its read is over",
                 "A read’s lock is released right after the read, so the item may change before the commit. Write locks stay.",
             ),
-            None if self.scenario.guarantees(crate::sim::protocols::Guarantee::Strict) => (
+            None if self.scenario.guarantees(crate::model::protocols::Guarantee::Strict) => (
                 ", which it will not read again",
                 "With all its locks taken, it may release a read lock that it is done with. Write locks stay to the end.",
             ),

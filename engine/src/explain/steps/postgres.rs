@@ -4,7 +4,7 @@ use super::Narrator;
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, say};
 use crate::model::ids::{StepNo, VersionId};
-use crate::sim::protocols::{Family, Feature};
+use crate::model::protocols::{Dialect, Sees};
 use crate::sim::run::{Run, Standing, Visibility};
 use crate::sim::step::{Block, Danger, Reason};
 
@@ -27,7 +27,7 @@ impl Run {
     /// The error that the step's transaction gets, under a PostgreSQL level.
     pub fn server_error(&self, step: StepNo) -> Option<ServerError> {
         let (code, message) =
-            match self.step(step).filter(|_| self.scenario().protocol.family == Family::Postgres)?.reason {
+            match self.step(step).filter(|_| self.scenario().behaviour().dialect == Some(Dialect::Postgres))?.reason {
                 Reason::ConcurrentUpdate { .. } => ("40001", "could not serialize access due to concurrent update"),
                 Reason::DangerousStructure(_) | Reason::Doomed { .. } => {
                     ("40001", "could not serialize access due to read/write dependencies among transactions")
@@ -95,9 +95,13 @@ impl Narrator<'_> {
     pub(super) fn row_locked(&self, block: Block) -> Narration {
         let (item, other) = (block.wanted.item, block.other.txn);
         let why = if block.is_queued { " is ahead in the queue" } else { " has written it and has not ended" };
-        let outlook = match self.scenario.protocol.features.contains(&Feature::Snapshot) {
-            true => say!("If " other " commits, " {self.txn} " fails. If it aborts, " {self.txn} " goes on."),
-            false => say!({self.txn} " goes on when " other " ends, whichever way."),
+        let outlook = match self.scenario.behaviour().writes_see {
+            Sees::Snapshot(_) => {
+                say!("If " other " commits, " {self.txn} " fails. If it aborts, " {self.txn} " goes on.")
+            }
+            Sees::LatestWrite | Sees::NewestNotYounger | Sees::LatestCommitted => {
+                say!({self.txn} " goes on when " other " ends, whichever way.")
+            }
         };
         let sentence = say!({self.txn} " must wait to write " item ", because " other why ".");
         told("Wait", Tone::Caution, sentence, say!("A write locks its row to the end. " outlook))

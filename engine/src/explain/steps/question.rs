@@ -4,17 +4,16 @@ use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::say;
 use crate::model::ids::StepNo;
 use crate::model::scenario::Action;
-use crate::sim::protocols::Family;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Note, Reason};
 
 impl Run {
     /// `None` for a step that holds no decision, such as a computation or a read whose lock has just been granted.
     pub fn question(&self, number: StepNo) -> Option<Narration> {
-        let (step, family) = (self.step(number)?, self.scenario().protocol.family);
+        let (step, behaviour) = (self.step(number)?, self.scenario().behaviour());
         let txn = step.txn?;
         let ask = |sentence, choices: &str| Some(told("Guess", Tone::Plain, sentence, say!(choices)));
-        let has_its_locks = matches!(step.event, Event::Read(_) | Event::Write(_)) && family == Family::Locking;
+        let has_its_locks = matches!(step.event, Event::Read(_) | Event::Write(_)) && behaviour.requests_locks();
         let wish = match (&step.event, self.action(step)) {
             _ if matches!(step.reason, Reason::DeadlockVictim { .. }) => {
                 return ask(say!("Someone must give way. Who?"), "Look at the cycle of waits.");
@@ -27,24 +26,26 @@ impl Run {
             (_, Some(&Action::Read(item))) => say!("read " item),
             (_, Some(&Action::Write(item, _))) => say!("write " item),
             (_, Some(&Action::Lock(lock))) => say!("lock " {lock.item}),
-            (Event::Lock(_) | Event::Wait { .. } | Event::Refuse | Event::Wound(_), _) if family == Family::Locking => {
+            (Event::Lock(_) | Event::Wait { .. } | Event::Refuse | Event::Wound(_), _)
+                if behaviour.requests_locks() =>
+            {
                 say!("start")
             }
             // With a log, a commit that is granted begins with the log's step.
             (Event::Commit(_), _) if self.scenario().is_logged() => return None,
-            (Event::Commit(_) | Event::FlushLog | Event::Refuse, _) if family.has_private_writes() => say!("commit"),
+            (Event::Commit(_) | Event::FlushLog | Event::Refuse, _) if behaviour.has_private_writes() => say!("commit"),
             _ => return None,
         };
         let goes_on = self.step(number - 1).is_some_and(|before| (before.txn, before.line) == (step.txn, step.line));
         let asks = match step.notes.iter().any(|note| matches!(note, Note::Woke { .. })) {
             true => " wakes, and still wants to ",
-            false if goes_on && family == Family::Locking => " needs one more lock to ",
+            false if goes_on && behaviour.requests_locks() => " needs one more lock to ",
             false => " wants to ",
         };
-        let choices = match family {
-            Family::Uncontrolled => "What is read, or overwritten?",
-            Family::Locking => "Is the lock granted? Or does someone wait, or abort?",
-            Family::Validation => "Is it granted, and with which value? Or does it abort?",
+        let choices = match behaviour {
+            _ if behaviour.controls_nothing() => "What is read, or overwritten?",
+            _ if behaviour.requests_locks() => "Is the lock granted? Or does someone wait, or abort?",
+            _ if behaviour.validates() => "Is it granted, and with which value? Or does it abort?",
             _ => "Is it granted, and with which value? Or does it wait, or abort?",
         };
         ask(say!(txn asks wish ". What happens?"), choices)

@@ -5,12 +5,12 @@ use super::data::{equals, origin};
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, list, say};
 use crate::model::ids::VersionId;
-use crate::sim::protocols::{Family, Feature};
+use crate::model::protocols::SnapshotAt;
 use crate::sim::step::{Event, Reason};
 
 impl Narrator<'_> {
     pub(super) fn snapshot_taken(&self) -> Option<(Tone, Text)> {
-        let lasts = self.scenario.protocol.features.contains(&Feature::Snapshot);
+        let lasts = self.scenario.behaviour().keeps_one_snapshot();
         let is_new = self.run.at(self.number).txn(self.txn).snapshot == Some(self.number);
         (lasts && is_new)
             .then(|| (Tone::Plain, say!({self.txn} " takes its snapshot here: all that is committed so far.")))
@@ -27,12 +27,12 @@ impl Narrator<'_> {
                 false => say!(", not " {origin(run, id, None, self.number)}),
             }
         });
-        let rule = match (&self.step.reason, self.scenario.protocol.family) {
+        let rule = match (&self.step.reason, self.scenario.behaviour().snapshot_at()) {
             (Reason::InSnapshot, _) => say!(
                 "A read sees what was committed before its transaction’s snapshot, taken at step "
                 {state.txn(self.txn).snapshot} ". It never waits."
             ),
-            (_, Family::Postgres) => {
+            (_, Some(SnapshotAt::EachStatement)) => {
                 say!("Each statement takes a new snapshot, so a read sees the latest committed value. It never waits.")
             }
             _ => {

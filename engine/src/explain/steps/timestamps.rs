@@ -7,7 +7,6 @@ use crate::explain::text::{Text, say};
 use crate::model::item_times::Mark;
 use crate::model::scenario::Action;
 use crate::model::settings::MvccReads;
-use crate::sim::protocols::{Family, Feature};
 use crate::sim::step::{Access, Event};
 
 /// "the younger T2". A mark greater than a timestamp always has a transaction.
@@ -17,7 +16,7 @@ fn the_younger(mark: Mark) -> Text {
 
 impl Narrator<'_> {
     fn is_multiversion(&self) -> bool {
-        self.scenario.protocol.family == Family::Multiversion
+        self.scenario.behaviour().has_timestamped_versions()
     }
 
     fn is_per_version(&self) -> bool {
@@ -150,7 +149,7 @@ impl Narrator<'_> {
                 "A read waits while the version that it should see is uncommitted. The newest at or below " {self.ts(access)}
                 " is version " {access.version_timestamp} "."
             )
-        } else if self.scenario.protocol.features.contains(&Feature::CommitBit) {
+        } else if self.scenario.behaviour().has_commit_bit() {
             say!(
                 "A read that is not too late waits while the commit bit C is false. Here " {self.wt(access)} ", " {self.ts(access)}
                 " and C(" item ") is false."

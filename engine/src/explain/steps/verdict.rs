@@ -36,7 +36,7 @@ impl Run {
         let why = match *verdict {
             Verdict::Serial(ref order) if order.is_empty() => return say!("Nothing committed."),
             Verdict::Serial(ref order) => {
-                let by = self.scenario().protocol.family.has_item_times().then_some(", in order of timestamps");
+                let by = self.scenario().behaviour().has_item_times().then_some(", in order of timestamps");
                 return say!("Serializable: what committed equals the serial run " {chain(order.iter().copied())} by ".");
             }
             Verdict::Cycle { ref edges, .. } => {

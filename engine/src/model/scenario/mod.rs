@@ -2,6 +2,7 @@
 
 mod formula;
 mod offers;
+mod policies;
 
 pub use formula::Formula;
 pub(crate) use formula::Term;
@@ -11,8 +12,8 @@ use crate::model::diagnostic::Place;
 use crate::model::ids::{ItemId, Timestamp, TxnId};
 use crate::model::locks::{Lock, Mode};
 use crate::model::number::Value;
+use crate::model::protocols::Protocol;
 use crate::model::settings::{self, Settings};
-use crate::sim::protocols::Protocol;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;

@@ -1,8 +1,7 @@
 //! Which settings matter to a scenario's protocol, and which would change its outcome.
 
 use super::Scenario;
-use crate::model::settings::{self, Choice, Deadlock, Setting, Victim};
-use crate::sim::protocols::Family;
+use crate::model::settings::{self, Choice, Deadlock, Setting};
 use alloc::vec::Vec;
 
 /// A setting as a menu offers it.
@@ -31,7 +30,7 @@ impl Scenario {
     pub(crate) fn offer(&self, setting: &'static Setting) -> Offer {
         let mut choices = setting.choices;
         let mut chosen = Some(&choices[(setting.get)(&self.settings)]);
-        if setting == settings::DEADLOCK && self.protocol.family != Family::Locking {
+        if setting == settings::DEADLOCK && !self.behaviour().requests_locks() {
             chosen = Some(&choices[self.deadlock_policy() as usize]);
             choices = &choices[..=Deadlock::Ignore as usize];
         } else if setting == settings::VICTIM {
@@ -40,25 +39,6 @@ impl Scenario {
             chosen = None;
         }
         Offer { setting, choices, chosen }
-    }
-
-    /// The `deadlock` setting as it applies: only locks can prevent deadlock, so elsewhere prevention means detection.
-    pub(crate) fn deadlock_policy(&self) -> Deadlock {
-        match self.settings.deadlock {
-            policy if self.protocol.family == Family::Locking || policy == Deadlock::Ignore => policy,
-            _ => Deadlock::Detect,
-        }
-    }
-
-    /// The `victim` setting as it applies. A PostgreSQL server aborts the waiter that finds the cycle.
-    pub(crate) fn victim_policy(&self) -> Victim {
-        let is_left_to_server = self.protocol.family == Family::Postgres && !self.settings.is_victim_given;
-        if is_left_to_server { Victim::Requester } else { self.settings.victim }
-    }
-
-    /// Whether timestamps decide what becomes of a request.
-    pub fn decides_by_age(&self) -> bool {
-        self.protocol.family.has_item_times() || self.deadlock_policy().is_by_age()
     }
 
     pub(crate) fn with_choice(&self, setting: &Setting, choice: usize) -> Self {

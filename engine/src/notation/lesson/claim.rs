@@ -6,7 +6,7 @@ use super::moment::{Moment, number, spaced, txn_number};
 use crate::model::classes::{AnomalyKind, Class, Property};
 use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::locks::Mode;
-use crate::sim::protocols::{PROTOCOLS, Protocol};
+use crate::model::protocols::{PROTOCOLS, Protocol};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -8,8 +8,8 @@ use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::ids::TxnId;
 use crate::model::limits;
 use crate::model::locks::Lock;
+use crate::model::protocols::uncontrolled;
 use crate::model::scenario::{Action, Line, Program, Scenario};
-use crate::sim::protocols::{self, Family};
 use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::vec::Vec;
@@ -34,7 +34,7 @@ pub fn assemble(draft: &mut Draft) -> Option<Scenario> {
     }
 
     let mut scenario = Scenario {
-        protocol: protocols::DEFAULT,
+        protocol: &uncontrolled::NONE,
         settings: draft.settings,
         turns: turns(draft, txn_of).into(),
         programs: programs.into(),
@@ -43,7 +43,7 @@ pub fn assemble(draft: &mut Draft) -> Option<Scenario> {
         ends_in_crash: draft.crash.is_some(),
         crash_after: draft.crash_after,
     };
-    let implied = if scenario.has_lock_lines() { protocols::DEFAULT_WITH_LOCK_LINES } else { protocols::DEFAULT };
+    let implied = scenario.implied_protocol();
     scenario.protocol = draft.protocol.unwrap_or(implied);
     notice_what_the_protocol_ignores(&scenario, draft);
     Some(scenario)
@@ -177,7 +177,7 @@ fn turns(draft: &mut Draft, txn_of: impl Fn(u32) -> Option<TxnId>) -> Vec<TxnId>
 fn notice_what_the_protocol_ignores(scenario: &Scenario, draft: &mut Draft) {
     let protocol = scenario.protocol;
     let lock_line = draft.operations.iter().find(|operation| matches!(operation.verb, Verb::Lock(_) | Verb::Unlock));
-    if let Some(line) = lock_line.filter(|_| !protocol.follows_lock_lines()) {
+    if let Some(line) = lock_line.filter(|_| !protocol.behaviour.follows_lock_lines()) {
         let message =
             format!("{} and the other lock lines are passed over. Only written-locks follows them.", line.token);
         draft.log.notice(line.token.place, message);
@@ -185,7 +185,7 @@ fn notice_what_the_protocol_ignores(scenario: &Scenario, draft: &mut Draft) {
     let nested = scenario
         .data_items()
         .find_map(|item| Some((item, scenario.containers(item).find(|&outer| scenario.item(outer).is_data)?)));
-    if let Some((inner, outer)) = nested.filter(|_| protocol.family != Family::Locking) {
+    if let Some((inner, outer)) = nested.filter(|_| !protocol.behaviour.requests_locks()) {
         let mut lines = scenario.programs.iter().flat_map(|program| &program.lines);
         let place = lines.find(|line| line.action.accessed_item() == Some(inner)).map_or(Place::TOP, |line| line.place);
         let (inner, outer) = (&scenario.item(inner).name, &scenario.item(outer).name);

@@ -9,8 +9,8 @@ use super::{TokenKind, prose};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::ids::Timestamp;
 use crate::model::limits;
+use crate::model::protocols::PROTOCOLS;
 use crate::model::settings::{self, SETTINGS, Setting};
-use crate::sim::protocols::PROTOCOLS;
 use alloc::format;
 
 const OTHER_KEYS: [&str; 4] = ["protocol", "init", "order", "crash-after"];

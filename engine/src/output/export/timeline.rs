@@ -4,11 +4,10 @@ use super::commentary::Commentary;
 use super::document::{Block, Column, Document, Table};
 use super::{joined, txn_name};
 use crate::model::ids::{ItemId, StepNo, TxnId};
+use crate::model::item_times::ItemTimeKind;
 use crate::model::operation::OperationKind;
 use crate::model::scenario::{Action, Scenario};
-use crate::model::settings::MvccReads;
 use crate::notation::lesson::Figure;
-use crate::sim::protocols::{Family, Feature};
 use crate::sim::run::{Run, State};
 use crate::sim::step::Event;
 use crate::theory::classes::Classification;
@@ -66,15 +65,9 @@ fn operation(run: &Run, number: StepNo, event: &Event) -> String {
 
 /// The times that the protocol keeps for an item, each with its heading.
 fn times(scenario: &Scenario, state: State, item: ItemId) -> Vec<(String, String)> {
-    let (protocol, name, times) = (scenario.protocol, &scenario.item(item).name, state.times(item));
-    let is_rt_on_versions =
-        protocol.family == Family::Multiversion && scenario.settings.mvcc_reads == MvccReads::PerVersion;
-    let all = [
-        (!is_rt_on_versions, "RT", times.rt.timestamp.to_string()),
-        (true, "WT", times.wt.timestamp.to_string()),
-        (protocol.features.contains(&Feature::CommitBit), "C", state.commit_bit(item).to_string()),
-    ];
-    all.into_iter().filter(|time| time.0).map(|(_, kind, value)| (format!("{kind}({name})"), value)).collect()
+    let name = &scenario.item(item).name;
+    let time = |kind: ItemTimeKind| (format!("{}({name})", kind.name()), state.item_time(item, kind));
+    scenario.item_time_kinds().into_iter().map(time).collect()
 }
 
 fn time_cells(run: &Run, items: &[ItemId], step: StepNo) -> Vec<String> {
@@ -97,7 +90,7 @@ fn time_cells(run: &Run, items: &[ItemId], step: StepNo) -> Vec<String> {
 
 pub(super) fn of_run(run: &Run, until: StepNo, explains: bool, lesson: Option<&Commentary>) -> Table {
     let scenario = run.scenario();
-    let timed: Vec<_> = scenario.data_items().filter(|_| scenario.protocol.family.has_item_times()).collect();
+    let timed: Vec<_> = scenario.data_items().filter(|_| scenario.behaviour().has_item_times()).collect();
     let mut table = by_txn(scenario, "Step");
     table.columns.extend(run.crashed_at().map(|_| ("System".into(), Column::Code)));
     if timed.len() <= MOST_TIMED_ITEMS {

@@ -81,7 +81,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn run(&self, run: &Run) -> RunReport {
-        let (outcome, end, family) = (run.outcome(), run.at(run.last_step()), self.0.protocol.family);
+        let (outcome, end, behaviour) = (run.outcome(), run.at(run.last_step()), self.0.behaviour());
         let times = |item| ItemTimes { rt: end.times(item).rt.timestamp, wt: end.times(item).wt.timestamp };
         let versions = |item| {
             end.versions(item)
@@ -105,8 +105,8 @@ impl Writer<'_> {
             stuck: self.txns(&outcome.stuck),
             unrecoverable: self.txns(&outcome.unrecoverable),
             timestamps: self.0.txns().filter_map(|txn| Some((self.txn(txn), end.txn(txn).timestamp?))).collect(),
-            item_times: family.has_item_times().then(|| self.by_item(times)),
-            versions: (family == crate::sim::protocols::Family::Multiversion).then(|| self.by_item(versions)),
+            item_times: behaviour.has_item_times().then(|| self.by_item(times)),
+            versions: (behaviour.has_timestamped_versions()).then(|| self.by_item(versions)),
             serializable: self.run_verdict(&run.dependencies().verdict),
             dependencies: self.dependencies(&run.dependencies().edges),
             steps: run.steps().map(|(number, step)| self.step(run, number, step.txn)).collect(),

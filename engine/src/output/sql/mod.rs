@@ -16,9 +16,9 @@ mod text;
 mod transcript;
 
 use crate::explain::steps::ServerError;
+use crate::model::protocols::{Dialect, Guarantee};
 use crate::model::scenario::Scenario;
 use crate::model::settings::{DEADLOCK, Deadlock, LOG, Log, VICTIM, Victim};
-use crate::sim::protocols::{Family, Guarantee};
 use crate::sim::run::Run;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -76,7 +76,10 @@ pub enum Reply {
 impl Script {
     /// Whether there is a script for it, which is so under the PostgreSQL levels.
     pub fn exists_for(scenario: &Scenario) -> bool {
-        scenario.protocol.family == Family::Postgres
+        match scenario.behaviour().dialect {
+            Some(Dialect::Postgres) => true,
+            None => false,
+        }
     }
 
     /// `None` under another protocol, or if the run passes a limit once it is cut down to what a server can do.

@@ -6,8 +6,8 @@
 use super::table::Table;
 use super::{Reply, Statement};
 use crate::model::ids::{StepNo, TxnId};
+use crate::model::protocols::Sees;
 use crate::model::scenario::Action;
-use crate::sim::protocols::Feature;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Note, Reason, Step};
 use alloc::format;
@@ -64,7 +64,7 @@ fn starts_race(run: &Run, number: StepNo, step: &Step) -> bool {
     let (scenario, state) = (run.scenario(), run.at(number));
     let free = scenario.txns().filter(|&txn| state.txn(txn).wait().is_some_and(|wait| wait.blockers().is_empty()));
     let chases_rows =
-        matches!(step.event, Event::Commit(_)) && !scenario.protocol.features.contains(&Feature::Snapshot);
+        matches!(step.event, Event::Commit(_)) && scenario.behaviour().writes_see == Sees::LatestCommitted;
     free.count() > 1 || (chases_rows && step.released().iter().any(|lock| state.locks(lock.item).queue.len() > 1))
 }
 

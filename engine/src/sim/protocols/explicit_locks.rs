@@ -1,42 +1,23 @@
 //! Locks as the programs write them. `l1(A) w1(A) u1(A) l2(A) r2(A) l1(B)` runs as it stands, and the last lock is
 //! flagged: it follows an unlock, so T1 is not two-phase.
 
-use super::card::Card;
 use super::locking::{self, contention};
-use super::scheduler::{Decision, Request, Scheduler};
-use super::{Family, Feature, Protocol};
+use super::scheduler::{AfterLine, Decision, LockRules, Request, Scheduler};
 use crate::model::ids::ItemId;
 use crate::model::locks::{Lock, Mode};
-use crate::model::settings::{CASCADE, DEADLOCK, Deadlock, QUEUE, RESTART, TIMESTAMPS, VICTIM};
+use crate::model::scenario::Scenario;
+use crate::model::settings::Deadlock;
 use crate::sim::step::{LockPurpose, Reason};
 use crate::sim::world::Obstacle;
-use crate::theory::explicit_locks::{LockFault, LockVerdict};
+use crate::theory::explicit_locks::LockVerdict;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-pub static PROTOCOL: Protocol = Protocol {
-    name: "written-locks",
-    title: "Written locks",
-    family: Family::Locking,
-    features: &[Feature::LockLines],
-    card: Card {
-        summary: "The programs say when to lock and unlock.",
-        rules: &[
-            "Locks are taken and released where the program says.",
-            "A read or write without its lock still runs, and is flagged.",
-            "A commit releases what no later line unlocks. An abort releases everything.",
-        ],
-        caveat: "Locks alone promise nothing. If every program is well formed and two-phase, the run is serializable.",
-        also_called: "explicit locking, a locking scheduler",
-        always: &[],
-    },
-    settings: &[DEADLOCK, VICTIM, QUEUE, CASCADE, RESTART, TIMESTAMPS],
-    scheduler: |scenario| {
-        Box::new(WrittenLocks { verdicts: scenario.txns().map(|txn| LockVerdict::of(scenario, txn)).collect() })
-    },
-};
+pub(super) fn scheduler(scenario: &Scenario) -> Box<dyn Scheduler> {
+    Box::new(ExplicitLocks { verdicts: scenario.txns().map(|txn| LockVerdict::of(scenario, txn)).collect() })
+}
 
-struct WrittenLocks {
+struct ExplicitLocks {
     verdicts: Vec<LockVerdict>,
 }
 
@@ -54,7 +35,7 @@ fn breach_of_order(request: &Request, wanted: Lock) -> Option<Reason> {
     }
 }
 
-impl Scheduler for WrittenLocks {
+impl Scheduler for ExplicitLocks {
     fn read(&self, request: &Request, item: ItemId) -> Decision {
         access(request, Lock { item, mode: Mode::S })
     }
@@ -63,6 +44,16 @@ impl Scheduler for WrittenLocks {
         access(request, Lock { item, mode: Mode::X })
     }
 
+    fn obstacle(&self, request: &Request, met: Obstacle) -> Obstacle {
+        contention::obstacle_in_queue(request, met)
+    }
+
+    fn lock_rules(&self) -> &dyn LockRules {
+        self
+    }
+}
+
+impl LockRules for ExplicitLocks {
     fn lock_line(&self, request: &Request, lock: Lock) -> Decision {
         let (world, wanted) = (request.world, request.world.locks.strengthened(request.txn, lock));
         if world.locks.holds(request.txn, lock) {
@@ -85,19 +76,16 @@ impl Scheduler for WrittenLocks {
         }
     }
 
-    fn obstacle(&self, request: &Request, met: Obstacle) -> Obstacle {
-        contention::obstacle_in_queue(request, met)
-    }
-
     fn is_at_lock_point(&self, request: &Request) -> bool {
         self.verdicts[request.txn.index()].lock_point == Some(request.line)
     }
 
-    fn keeps_past_commit(&self, request: &Request, item: ItemId) -> bool {
-        self.verdicts[request.txn.index()].unlocked_after_end.contains(&item)
+    fn after_line(&self, request: &Request) -> AfterLine {
+        let faults = self.verdicts[request.txn.index()].faults_at(request.line).collect();
+        AfterLine { faults, ..AfterLine::default() }
     }
 
-    fn faults(&self, request: &Request) -> Vec<LockFault> {
-        self.verdicts[request.txn.index()].faults_at(request.line).collect()
+    fn keeps_past_commit(&self, request: &Request, item: ItemId) -> bool {
+        self.verdicts[request.txn.index()].unlocked_after_end.contains(&item)
     }
 }

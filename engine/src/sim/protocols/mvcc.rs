@@ -8,30 +8,15 @@
 //! version 2 of Y: 20
 //! ```
 
-use super::card::Card;
-use super::card::Guarantee::{DeadlockFree, Serializable};
-use super::scheduler::Decision;
-use super::{Family, Protocol, timestamps};
-use crate::model::settings::{ABORT_RESETS, CASCADE, MVCC_READS, RESTART, TIMESTAMPS};
+use super::scheduler::{Decision, Scheduler};
+use super::timestamps;
+use crate::model::scenario::Scenario;
 use crate::sim::step::{Access, Reason};
+use alloc::boxed::Box;
 
-pub static PROTOCOL: Protocol = Protocol {
-    name: "mvcc",
-    title: "Multiversion timestamps",
-    family: Family::Multiversion,
-    features: &[],
-    card: Card {
-        summary: "Old versions stay, so no read is too late.",
-        rules: &["A read sees the newest version at or below TS, and is always granted.", WRITE_RULE],
-        caveat: "A read may see an uncommitted version, so aborts can cascade. PostgreSQL's MVCC works from snapshots instead.",
-        also_called: "MVCC, multiversion timestamp ordering, MVTO",
-        always: &[Serializable, DeadlockFree],
-    },
-    settings: &[MVCC_READS, RESTART, TIMESTAMPS, ABORT_RESETS, CASCADE],
-    scheduler: |_| timestamps::scheduler(decide_read, decide_write),
-};
-
-pub(super) const WRITE_RULE: &str = "A write aborts if RT > TS. Otherwise it makes, or replaces, version TS.";
+pub(super) fn scheduler(_: &Scenario) -> Box<dyn Scheduler> {
+    timestamps::scheduler(decide_read, decide_write)
+}
 
 pub(super) fn decide_read(access: Access) -> Decision {
     Decision::Grant(Reason::NewestVersionInReach(access))

@@ -4,34 +4,16 @@
 //! Whoever passes has read nothing that changed during its life, so it might as well have run whole at its commit. The
 //! order of the commits is therefore a serial order.
 
-use super::card::Card;
-use super::card::Guarantee::{Cascadeless, DeadlockFree, Serializable, Strict};
+use super::private_writes;
 use super::scheduler::{Decision, Request, Scheduler};
-use super::{Family, Feature, Protocol, private_writes};
-use crate::model::ids::{ItemId, VersionId};
-use crate::model::settings::RESTART;
+use crate::model::ids::ItemId;
+use crate::model::scenario::Scenario;
 use crate::sim::step::Reason;
 use alloc::boxed::Box;
 
-pub static PROTOCOL: Protocol = Protocol {
-    name: "optimistic",
-    title: "Optimistic validation",
-    family: Family::Validation,
-    features: &[Feature::ValidatesReads],
-    card: Card {
-        summary: "Work in private, and check the reads at commit.",
-        rules: &[
-            private_writes::PRIVACY_RULE,
-            "Any other read sees the latest committed value.",
-            "A commit is refused if someone who committed since its start wrote an item that it read.",
-        ],
-        caveat: "Some lectures call this “snapshot isolation”. Databases mean another rule by that name, which tests writes and is not serializable.",
-        also_called: "OCC, backward validation, certification",
-        always: &[Serializable, Cascadeless, Strict, DeadlockFree],
-    },
-    settings: &[RESTART],
-    scheduler: |_| Box::new(Optimistic),
-};
+pub(super) fn scheduler(_: &Scenario) -> Box<dyn Scheduler> {
+    Box::new(Optimistic)
+}
 
 struct Optimistic;
 
@@ -52,9 +34,5 @@ impl Scheduler for Optimistic {
             Some((read, rival)) => Decision::Abort(Reason::ReadOvertaken { read, rival }),
             None => Decision::Grant(Reason::ReadsStillValid),
         }
-    }
-
-    fn visible_version(&self, request: &Request, item: ItemId) -> VersionId {
-        private_writes::visible_version(request, item)
     }
 }

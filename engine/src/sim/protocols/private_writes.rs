@@ -4,15 +4,6 @@ use super::scheduler::{Decision, Request};
 use crate::model::ids::{ItemId, StepNo, VersionId};
 use crate::sim::step::Reason;
 
-pub(super) const PRIVACY_RULE: &str = "Writes stay private until the commit, and a transaction reads its own.";
-
-/// Its own write, else what was committed before its snapshot, or by now if it has none.
-pub(super) fn visible_version(request: &Request, item: ItemId) -> VersionId {
-    let world = request.world;
-    let moment = world.txn(request.txn).snapshot.unwrap_or(world.now());
-    world.own_write(request.txn, item).unwrap_or_else(|| world.database.committed_before(item, moment))
-}
-
 pub(super) fn grant_read(request: &Request, item: ItemId, otherwise: Reason) -> Decision {
     Decision::Grant(request.world.own_write(request.txn, item).map_or(otherwise, |_| Reason::OwnWrite))
 }

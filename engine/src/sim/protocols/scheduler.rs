@@ -1,7 +1,7 @@
 //! What the runner asks of a protocol. A protocol reads the world and answers; only the runner changes anything.
 
 use crate::model::ids::{ItemId, Timestamp, TxnId, VersionId};
-use crate::model::locks::{Lock, Mode};
+use crate::model::locks::Lock;
 use crate::model::scenario::Action;
 use crate::sim::step::{Danger, Event, Reason};
 use crate::sim::world::{Obstacle, World};
@@ -23,6 +23,16 @@ impl<'a> Request<'a> {
 
     pub fn grant_commit(&self) -> Decision {
         Decision::Grant(if self.action().is_some() { Reason::CommitAsked } else { Reason::CommitImplied })
+    }
+
+    /// The version that a read would see.
+    pub fn version_to_read(&self, item: ItemId) -> VersionId {
+        self.world.version_seen(self.txn, item, self.world.scenario.behaviour().reads_see)
+    }
+
+    /// The version that a write would replace.
+    pub fn version_to_replace(&self, item: ItemId) -> VersionId {
+        self.world.version_seen(self.txn, item, self.world.scenario.behaviour().writes_see)
     }
 
     pub fn timestamp(&self) -> Timestamp {
@@ -47,30 +57,22 @@ pub enum Decision {
     Wound(TxnId, Reason),
 }
 
-/// Only `read` and `write` must be written. The rest suit a protocol without locks.
+/// The decisions of a protocol. Only `read` and `write` must be written.
+///
+/// What a granted request then sees, and when a snapshot is taken, follow from the protocol's `Behaviour`.
 pub trait Scheduler {
     fn read(&self, request: &Request, item: ItemId) -> Decision;
 
     fn write(&self, request: &Request, item: ItemId) -> Decision;
-
-    /// Comes before the question on any line. `None` once nothing more is needed first.
-    fn prepare(&self, _request: &Request) -> Option<Decision> {
-        None
-    }
 
     /// A protocol that validates says no here.
     fn commit(&self, request: &Request) -> Decision {
         request.grant_commit()
     }
 
-    /// Asked first on each request: does it take a new snapshot?
-    fn takes_snapshot(&self, _request: &Request) -> bool {
-        false
-    }
-
-    /// Whether a granted write takes its item's exclusive lock in the same step.
-    fn locks_as_it_writes(&self) -> bool {
-        false
+    /// What has become of the obstacle that a waiting request met. A protocol that ever waits must say.
+    fn obstacle(&self, _request: &Request, met: Obstacle) -> Obstacle {
+        met
     }
 
     /// The structures that the request's event has just completed. Each dooms another transaction, which goes on for now.
@@ -78,14 +80,17 @@ pub trait Scheduler {
         Vec::new()
     }
 
-    /// What a granted read sees.
-    fn visible_version(&self, request: &Request, item: ItemId) -> VersionId {
-        request.world.database.visible(item, request.timestamp())
+    /// A protocol whose transactions ask for locks has rules of its own for that.
+    fn lock_rules(&self) -> &dyn LockRules {
+        &NoLockRequests
     }
+}
 
-    /// What has become of the obstacle that a waiting request met. A protocol that ever waits must say.
-    fn obstacle(&self, _request: &Request, met: Obstacle) -> Obstacle {
-        met
+/// When locks are taken and released. The runner asks in this order.
+pub trait LockRules {
+    /// Comes before the question on any line. `None` once no more locks are needed first.
+    fn before_line(&self, _request: &Request) -> Option<Decision> {
+        None
     }
 
     fn lock_line(&self, _request: &Request, _lock: Lock) -> Decision {
@@ -101,22 +106,25 @@ pub trait Scheduler {
         false
     }
 
-    /// The items to unlock once the line has run.
-    fn releases_after(&self, _request: &Request) -> Vec<ItemId> {
-        Vec::new()
-    }
-
-    /// The weaker lock that stays on one of those items, if one does.
-    fn keeps_after(&self, _request: &Request, _item: ItemId) -> Option<Mode> {
-        None
+    fn after_line(&self, _request: &Request) -> AfterLine {
+        AfterLine::default()
     }
 
     fn keeps_past_commit(&self, _request: &Request, _item: ItemId) -> bool {
         false
     }
-
-    /// The rules that the line breaks, though it is allowed to run.
-    fn faults(&self, _request: &Request) -> Vec<LockFault> {
-        Vec::new()
-    }
 }
+
+/// What follows once a line has run.
+#[derive(Default)]
+pub struct AfterLine {
+    pub releases: Vec<ItemId>,
+    /// The weaker locks that stay on some of those items.
+    pub keeps: Vec<Lock>,
+    /// The rules that the line breaks, though it is allowed to run.
+    pub faults: Vec<LockFault>,
+}
+
+struct NoLockRequests;
+
+impl LockRules for NoLockRequests {}

@@ -1,9 +1,7 @@
 //! The scheduler behind every timestamp protocol. Each of them is two pure functions from an [`Access`] to a decision.
 
-use super::Family;
 use super::scheduler::{Decision, Request, Scheduler};
 use crate::model::ids::{ItemId, TxnSet};
-use crate::model::settings::MvccReads;
 use crate::sim::step::{Access, Reason};
 use crate::sim::world::{Obstacle, Waiting};
 use alloc::boxed::Box;
@@ -37,14 +35,12 @@ struct TimestampOrdering {
 impl TimestampOrdering {
     fn access(&self, request: &Request, item: ItemId) -> Access {
         let (scenario, database) = (&request.world.scenario, &request.world.database);
-        let id = self.visible_version(request, item);
+        let id = request.version_to_read(item);
         let (version, times) = (database.version(id), database.item(item).times.now());
-        let is_per_version =
-            scenario.protocol.family == Family::Multiversion && scenario.settings.mvcc_reads == MvccReads::PerVersion;
         Access {
             item,
             ts: request.timestamp(),
-            rt: if is_per_version { *version.read_time.now() } else { times.rt },
+            rt: if scenario.has_read_time_per_version() { *version.read_time.now() } else { times.rt },
             wt: times.wt,
             version: id,
             version_timestamp: version.timestamp,
@@ -68,7 +64,7 @@ impl Scheduler for TimestampOrdering {
         // Once freed it stays so. Blocking it again here could close a cycle where nobody looks for one.
         let (Waiting::ForWriterOf(version), false) = (met.waiting, met.blockers.is_empty()) else { return met };
         let database = &request.world.database;
-        let (version, visible) = (database.version(version), database.version(self.visible_version(request, met.item)));
+        let (version, visible) = (database.version(version), database.version(request.version_to_read(met.item)));
         let blockers: TxnSet =
             version.writer.filter(|_| version.is_unfinished() && visible.is_unfinished()).into_iter().collect();
         Obstacle { blockers, ..met }

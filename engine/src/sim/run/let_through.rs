@@ -15,7 +15,7 @@ impl Run {
         let (scenario, history) = (self.scenario(), self.history());
         let fits =
             (1..=limits::OPERATIONS).contains(&history.len()) && self.world.attempts.len() <= limits::TRANSACTIONS;
-        if !scenario.protocol.family.writes_in_place() || !fits {
+        if !scenario.behaviour().writes_in_place() || !fits {
             return None;
         }
         let mut comments = format!("# What {} let through\n", scenario.protocol.name);

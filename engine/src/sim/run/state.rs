@@ -2,12 +2,13 @@
 
 use super::Run;
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
-use crate::model::item_times::Times;
+use crate::model::item_times::{ItemTimeKind, Times};
 use crate::model::number::Value;
 use crate::model::scenario::Action;
 use crate::sim::step::Event;
 use crate::sim::world::{Held, ItemLocks, Record, TxnState, Waiting};
 use crate::theory::digraph::Digraph;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +56,15 @@ impl<'a> State<'a> {
     /// C(X): whether the item's present value is committed.
     pub fn commit_bit(&self, item: ItemId) -> bool {
         self.run.version(self.present(item)).is_committed_by(self.step)
+    }
+
+    /// As a table's cell has it.
+    pub fn item_time(&self, item: ItemId, kind: ItemTimeKind) -> String {
+        match kind {
+            ItemTimeKind::Read => self.times(item).rt.timestamp.to_string(),
+            ItemTimeKind::Write => self.times(item).wt.timestamp.to_string(),
+            ItemTimeKind::CommitBit => self.commit_bit(item).to_string(),
+        }
     }
 
     pub fn locks(&self, item: ItemId) -> &'a ItemLocks {

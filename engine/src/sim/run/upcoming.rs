@@ -80,7 +80,7 @@ impl Queue<'_> {
         let scenario = self.state.run.scenario();
         let next = &mut self.next_lines[txn.index()];
         for line in scenario.program(txn).lines.iter().skip(*next).take(turns.min(self.limit - self.lines.len())) {
-            if scenario.protocol.follows_lock_lines() || !matches!(line.action, Action::Unlock(_)) {
+            if scenario.behaviour().follows_lock_lines() || !matches!(line.action, Action::Unlock(_)) {
                 self.lines.push(Upcoming { txn, line: *next });
             }
             *next += 1;

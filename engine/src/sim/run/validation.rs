@@ -2,7 +2,6 @@
 
 use super::state::State;
 use crate::model::ids::{ItemId, StepNo, TxnId, distinct};
-use crate::sim::protocols::{Family, Feature};
 use crate::sim::step::{Event, Reason};
 use crate::sim::world::Attempt;
 use alloc::vec::Vec;
@@ -25,7 +24,7 @@ impl State<'_> {
     /// Under a protocol that validates, once `txn` has started.
     pub fn validation(&self, txn: TxnId) -> Option<Validation> {
         let (world, protocol) = (&self.run.world, self.run.scenario().protocol);
-        let number = self.txn(txn).attempts.checked_sub(1).filter(|_| protocol.family == Family::Validation)?;
+        let number = self.txn(txn).attempts.checked_sub(1).filter(|_| protocol.behaviour.validates())?;
         let attempt = &world.attempts[world.txns[txn.index()].attempts[number]];
         let write_set = |attempt: &Attempt| {
             let writes = attempt.writes.iter().map(|&id| self.run.version(id));
@@ -42,7 +41,7 @@ impl State<'_> {
             .filter(|other| other.txn != txn && other.committed_at.is_some_and(|commit| life.contains(&commit)));
         let rivals: Vec<_> = rivals.map(|rival| (rival.txn, write_set(rival))).collect();
         let own_writes = write_set(attempt);
-        let tested = if protocol.features.contains(&Feature::ValidatesReads) { &read_set } else { &own_writes };
+        let tested = if protocol.behaviour.validates_reads() { &read_set } else { &own_writes };
         let clashes = tested
             .iter()
             .copied()

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 impl Runner {
     pub(super) fn commit(&mut self, txn: TxnId, reason: Reason) -> Flow {
         let line = self.line_of(txn);
-        if self.world.scenario.protocol.family.has_private_writes() {
+        if self.world.scenario.behaviour().has_private_writes() {
             self.publish_private_writes(txn);
         }
         if self.world.scenario.is_logged() {
@@ -35,13 +35,13 @@ impl Runner {
             .world
             .locks
             .items_held_by(txn)
-            .filter(|&item| !self.scheduler.keeps_past_commit(&request, item))
+            .filter(|&item| !self.scheduler.lock_rules().keeps_past_commit(&request, item))
             .collect();
         let released = self.release_locks(txn, freed);
         // All that can follow a commit is unlock lines, and most protocols pass over those.
         let lines = self.world.scenario.program(txn).lines.len();
         let next_line =
-            line.filter(|_| self.world.scenario.protocol.follows_lock_lines()).map_or(lines, |line| line + 1);
+            line.filter(|_| self.world.scenario.behaviour().follows_lock_lines()).map_or(lines, |line| line + 1);
         let state = self.world.txn_mut(txn);
         (state.status, state.next_line, state.owed_turns) =
             (Status::Committed, next_line, state.owed_turns.min(lines - next_line));
@@ -138,7 +138,7 @@ impl Runner {
         database.undo(now, id);
         let (undone, present) = (database.version(id), database.present(database.version(id).item));
         let survivor = database.version(present);
-        let is_in_place = self.world.scenario.protocol.family.writes_in_place();
+        let is_in_place = self.world.scenario.behaviour().writes_in_place();
         if was_standing && is_in_place && survivor.made_at > undone.made_at && self.would_wipe.insert(present) {
             self.notes.push(Note::WouldWipe(present));
         }

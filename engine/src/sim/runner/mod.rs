@@ -17,7 +17,7 @@ use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, VersionId};
 use crate::model::limits;
 use crate::model::scenario::Scenario;
-use crate::sim::protocols::{Request, Scheduler};
+use crate::sim::protocols::{Request, Scheduler, scheduler_for};
 use crate::sim::step::{Event, Note, Reason, Step};
 use crate::sim::world::{AttemptId, World};
 use alloc::boxed::Box;
@@ -69,7 +69,7 @@ impl Runner {
         let given = scenario.given_timestamps.iter().map(|given| given.1);
         Self {
             world: World::new(scenario),
-            scheduler: (scenario.protocol.scheduler)(scenario),
+            scheduler: scheduler_for(scenario),
             turns_listed: 0,
             greatest_timestamp: scenario
                 .txns()

@@ -6,7 +6,7 @@ use crate::model::locks::{Lock, Mode};
 use crate::model::number::{ArithmeticFault, Value};
 use crate::model::scenario::{Action, Formula};
 use crate::model::settings::MissingCommits;
-use crate::sim::protocols::Decision;
+use crate::sim::protocols::{AfterLine, Decision};
 use crate::sim::step::{Event, Note, Reason};
 use crate::sim::world::{Entry, Held, Phase, Status};
 use alloc::format;
@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 impl Runner {
     /// Takes `txn` through its line, until that is done or `txn` waits or aborts.
     pub(super) fn pursue_request(&mut self, txn: TxnId) -> Flow {
-        if self.scheduler.takes_snapshot(&self.request(txn)) {
+        if self.world.is_snapshot_due(txn, self.request(txn).action()) {
             self.world.txn_mut(txn).snapshot = Some(self.world.now());
         }
         loop {
@@ -50,12 +50,13 @@ impl Runner {
 
     pub(super) fn ask(&self, txn: TxnId) -> Decision {
         let request = &self.request(txn);
-        self.scheduler.prepare(request).unwrap_or_else(|| match request.action() {
+        let lock_rules = self.scheduler.lock_rules();
+        lock_rules.before_line(request).unwrap_or_else(|| match request.action() {
             Some(Action::Begin | Action::Compute(..)) => Decision::Grant(Reason::Private),
             Some(&Action::Read(item)) => self.scheduler.read(request, item),
             Some(&Action::Write(item, _)) => self.scheduler.write(request, item),
-            Some(&Action::Lock(lock)) => self.scheduler.lock_line(request, lock),
-            Some(&Action::Unlock(item)) => self.scheduler.unlock_line(request, item),
+            Some(&Action::Lock(lock)) => lock_rules.lock_line(request, lock),
+            Some(&Action::Unlock(item)) => lock_rules.unlock_line(request, item),
             Some(Action::Abort) => Decision::Grant(Reason::AbortAsked),
             Some(Action::Commit) | None => self.scheduler.commit(request),
         })
@@ -88,24 +89,22 @@ impl Runner {
 
     /// Records the line's step, and then a step for the locks that the protocol lets go after it.
     fn finish_line(&mut self, txn: TxnId, event: Event, reason: Reason) -> Flow {
-        let (line, request) = (self.line_of(txn), self.request(txn));
-        let (unused, faults) = (self.scheduler.releases_after(&request), self.scheduler.faults(&request));
-        let weaker = |&item| Some(Lock { item, mode: self.scheduler.keeps_after(&request, item)? });
-        let kept: Vec<_> = unused.iter().filter_map(weaker).collect();
+        let line = self.line_of(txn);
+        let AfterLine { releases, keeps, faults } = self.scheduler.lock_rules().after_line(&self.request(txn));
         self.notes.extend(faults.into_iter().map(Note::Fault));
         self.world.txn_mut(txn).next_line += 1;
         self.record(Some(txn), line, event, reason)?;
-        if unused.is_empty() {
+        if releases.is_empty() {
             return Ok(());
         }
-        let released = self.release_locks(txn, unused);
+        let released = self.release_locks(txn, releases);
         let now = self.world.now();
-        kept.into_iter().for_each(|lock| self.world.locks.grant(now, txn, lock));
+        keeps.into_iter().for_each(|lock| self.world.locks.grant(now, txn, lock));
         self.record(Some(txn), None, Event::Unlock(released), Reason::LockHasNoUse)
     }
 
     fn read(&mut self, txn: TxnId, item: ItemId) -> Event {
-        let source = self.scheduler.visible_version(&self.request(txn), item);
+        let source = self.request(txn).version_to_read(item);
         let (now, attempt, timestamp) =
             (self.world.now(), self.world.txns[txn.index()].attempt, self.world.attempt_of(txn).timestamp);
         self.world.database.read(attempt, txn, timestamp, now, source);
@@ -118,13 +117,13 @@ impl Runner {
     fn write(&mut self, txn: TxnId, item: ItemId, formula: Option<&Formula>) -> Event {
         let value = self.compute(txn, item, formula);
         let (now, attempt) = (self.world.now(), self.world.txns[txn.index()].attempt);
-        let replaces = self.scheduler.visible_version(&self.request(txn), item);
+        let replaces = self.request(txn).version_to_replace(item);
         let new = self.world.database.write(now, attempt, &self.world.attempts[attempt], replaces, value);
         self.world.attempts[attempt].writes.push(new);
-        if self.scheduler.locks_as_it_writes() && self.world.locks.mode(txn, item).is_none() {
+        if self.world.scenario.behaviour().locks_as_it_writes() && self.world.locks.mode(txn, item).is_none() {
             self.world.locks.grant(now, txn, Lock { item, mode: Mode::X });
         }
-        if !self.world.scenario.protocol.family.has_private_writes() {
+        if !self.world.scenario.behaviour().has_private_writes() {
             self.publish(txn, new);
         }
         Event::Write(new)
@@ -165,11 +164,11 @@ impl Runner {
     fn take_locks(&mut self, txn: TxnId, locks: Vec<Lock>) -> Event {
         let now = self.world.now();
         locks.iter().for_each(|&lock| self.world.locks.grant(now, txn, lock));
-        if self.scheduler.is_at_lock_point(&self.request(txn)) {
+        if self.scheduler.lock_rules().is_at_lock_point(&self.request(txn)) {
             self.notes.push(Note::LockPoint);
             self.world.txn_mut(txn).phase = Some(Phase::Shrinking);
         }
-        if self.world.scenario.protocol.has_phases() {
+        if self.world.scenario.behaviour().has_phases() {
             self.world.txn_mut(txn).phase.get_or_insert(Phase::Growing);
         }
         Event::Lock(locks)
@@ -178,7 +177,7 @@ impl Runner {
     pub(super) fn release_locks(&mut self, txn: TxnId, items: impl IntoIterator<Item = ItemId>) -> Vec<Lock> {
         let now = self.world.now();
         let released: Vec<_> = items.into_iter().filter_map(|item| self.world.locks.release(now, txn, item)).collect();
-        if !released.is_empty() && self.world.scenario.protocol.has_phases() {
+        if !released.is_empty() && self.world.scenario.behaviour().has_phases() {
             let holds_more = self.world.locks.items_held_by(txn).next().is_some();
             self.world.txn_mut(txn).phase = holds_more.then_some(Phase::Shrinking);
         }

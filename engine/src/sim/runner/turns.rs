@@ -6,7 +6,6 @@
 use super::{Flow, Halt, Runner};
 use crate::model::ids::TxnId;
 use crate::model::settings::{Deadlock, Restart};
-use crate::sim::protocols::Family;
 use crate::sim::step::{Event, Note, Reason};
 use crate::sim::world::{Attempt, Entry, Status, TxnState};
 use alloc::vec::Vec;
@@ -100,7 +99,7 @@ impl Runner {
         let (scenario, earlier) = (&self.world.scenario, *self.world.txn(txn));
         // Keeping its age is what stops a lock's loser from losing for ever. Under older-dies it would do the opposite.
         let keeps_timestamp =
-            scenario.protocol.family == Family::Locking && scenario.settings.deadlock != Deadlock::OlderDies;
+            scenario.behaviour().requests_locks() && scenario.settings.deadlock != Deadlock::OlderDies;
         let settled = match earlier.timestamp {
             Some(timestamp) => keeps_timestamp.then_some(timestamp),
             None => scenario.reserved_timestamp(txn),

@@ -7,7 +7,7 @@ use super::{Flow, Runner};
 use crate::model::ids::TxnId;
 use crate::model::locks::Lock;
 use crate::model::settings::{Deadlock, Victim};
-use crate::sim::protocols::{Decision, Family};
+use crate::sim::protocols::Decision;
 use crate::sim::step::{Event, Note, Reason};
 use crate::sim::world::{Obstacle, Status, Wait, Waiting};
 use crate::theory::digraph::Digraph;
@@ -51,9 +51,7 @@ impl Runner {
     /// Brings up to date whom each waiter waits for.
     pub(super) fn refresh_waits(&mut self) {
         let revision = self.world.locks.revision;
-        if self.world.scenario.protocol.family == Family::Locking
-            && replace(&mut self.refreshed_at, revision) == revision
-        {
+        if self.world.scenario.behaviour().requests_locks() && replace(&mut self.refreshed_at, revision) == revision {
             return;
         }
         for txn in self.world.scenario.txns() {

@@ -2,7 +2,7 @@
 
 use super::dependency::Danger;
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, TxnSet, VersionId};
-use crate::model::item_times::Mark;
+use crate::model::item_times::{ItemTimeKind, Mark};
 use crate::model::locks::{Claim, Lock, Mode};
 use alloc::vec::Vec;
 
@@ -207,6 +207,16 @@ impl Reason {
             | Self::ConcurrentUpdate { rival } => Some(rival),
             _ => None,
         }
+    }
+
+    /// Whether that time of that item stood against the request.
+    pub fn is_stopped_by(&self, item: ItemId, kind: ItemTimeKind) -> bool {
+        let stopped = match kind {
+            ItemTimeKind::Read => self.stopped_by_read_time(),
+            ItemTimeKind::Write => self.stopped_by_write_time(),
+            ItemTimeKind::CommitBit => self.stopped_by_uncommitted_write(),
+        };
+        stopped.is_some_and(|access| access.item == item)
     }
 
     /// The access, if its item's RT stood against it.

@@ -8,6 +8,7 @@ mod lock_table;
 mod track;
 mod transactions;
 mod undo_log;
+mod visibility;
 mod workspace;
 
 pub use database::Version;

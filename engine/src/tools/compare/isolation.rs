@@ -7,8 +7,8 @@ use super::variant::{Variant, protocol_named};
 use crate::explain::narration::Narration;
 use crate::explain::text::{Text, say};
 use crate::model::ids::{StepNo, TxnId};
+use crate::model::protocols::Protocol;
 use crate::notation::parse::parse;
-use crate::sim::protocols::Protocol;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Step};
 use alloc::string::String;
@@ -121,7 +121,7 @@ fn prevention(run: &Run) -> (StepNo, Text) {
     let refusal = first(&|_, step| step.event == Event::Refuse);
     let has_waited = refusal.zip(wait).is_some_and(|(refusal, wait)| refusal.1 == wait.1 && wait.0 < refusal.0);
     let last_write = run.steps().filter(|(_, step)| matches!(step.event, Event::Write(_))).last();
-    let by_versions = match run.scenario().protocol.family.has_private_writes() {
+    let by_versions = match run.scenario().behaviour().has_private_writes() {
         true => "writes stay private",
         false => "versions keep their order",
     };

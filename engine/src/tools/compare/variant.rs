@@ -1,9 +1,9 @@
 //! A protocol and some settings to use in place of a scenario's own.
 
+use crate::model::protocols::{PROTOCOLS, Protocol, locking, timestamps};
 use crate::model::scenario::Scenario;
 use crate::model::settings::{SETTINGS, Setting};
 use crate::notation::set_line::with_setting;
-use crate::sim::protocols::{Family, PROTOCOLS, Protocol};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -25,10 +25,9 @@ impl Variant {
         Self { protocol, changes: Vec::new() }
     }
 
-    /// A protocol of another family, which is likely to do something else.
+    /// A protocol of another kind, which is likely to do something else.
     pub fn unlike(protocol: &Protocol) -> Self {
-        let family = if protocol.family == Family::Locking { Family::Timestamps } else { Family::Locking };
-        Self::of(PROTOCOLS.iter().find(|other| other.family == family).unwrap_or(&PROTOCOLS[0]))
+        Self::of(if protocol.behaviour.requests_locks() { &timestamps::TIMESTAMP } else { &locking::TWO_PHASE })
     }
 
     /// Reads what [`Self::name`] writes. `None` if any part is unknown.

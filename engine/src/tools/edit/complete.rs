@@ -1,8 +1,8 @@
 //! What may be typed next: the key of a setting, or its value.
 
+use crate::model::protocols::PROTOCOLS;
 use crate::model::settings::SETTINGS;
 use crate::notation::lesson::Lines;
-use crate::sim::protocols::PROTOCOLS;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -5,7 +5,6 @@ use super::script::{Entry, Script};
 use crate::model::diagnostic::Place;
 use crate::model::settings::{self, SETTINGS};
 use crate::notation::reader::TokenKind;
-use crate::sim::protocols;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -117,7 +116,7 @@ impl<'a> Writer<'a> {
 
     fn settings(&mut self, script: &Script) {
         let scenario = &self.original.scenario;
-        let implied = if scenario.has_lock_lines() { protocols::DEFAULT_WITH_LOCK_LINES } else { protocols::DEFAULT };
+        let implied = scenario.implied_protocol();
         self.keyed("protocol", scenario.protocol.name, scenario.protocol != implied);
         for &setting in SETTINGS {
             let chosen = (setting.get)(&script.settings);

@@ -2,10 +2,10 @@
 
 use super::without_crash;
 use crate::model::ids::TxnId;
+use crate::model::protocols::{Protocol, uncontrolled};
 use crate::model::scenario::Scenario;
 use crate::notation::parse::parse;
 use crate::notation::set_line::with_setting;
-use crate::sim::protocols::{DEFAULT, Protocol};
 use crate::tools::edit::{Refusal, tidy};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -22,7 +22,11 @@ pub struct Example {
 impl Example {
     /// The scenario that was explored, with this order, under this protocol or else with no scheduler.
     pub fn scenario(&self, explored: &Scenario, protocol: Option<&'static Protocol>) -> Scenario {
-        Scenario { turns: self.turns[..].into(), protocol: protocol.unwrap_or(DEFAULT), ..without_crash(explored) }
+        Scenario {
+            turns: self.turns[..].into(),
+            protocol: protocol.unwrap_or(&uncontrolled::NONE),
+            ..without_crash(explored)
+        }
     }
 
     /// The text that was explored, tidied, with this order and this protocol and without a crash.

@@ -43,9 +43,9 @@ pub use tally::Tally;
 pub use verdict::Verdict;
 
 use crate::model::ids::TxnId;
+use crate::model::protocols::{PROTOCOLS, Protocol};
 use crate::model::scenario::Scenario;
 use crate::model::settings::Log;
-use crate::sim::protocols::{PROTOCOLS, Protocol};
 use crate::sim::run::Run;
 use crate::theory::classes::Verdicts;
 use alloc::vec::Vec;

@@ -5,9 +5,9 @@ use super::lineage::Lineage;
 use super::run_in_full;
 use super::states::{FinalState, Serial};
 use crate::model::ids::TxnId;
+use crate::model::protocols::uncontrolled;
 use crate::model::scenario::Scenario;
 use crate::model::settings::MissingCommits;
-use crate::sim::protocols::DEFAULT;
 use crate::sim::run::Verdict;
 use crate::sim::runner::Rehearsal;
 use alloc::vec::Vec;
@@ -38,7 +38,7 @@ struct Trial {
 
 impl SerialRuns {
     pub fn new(scenario: &Scenario) -> Self {
-        let mut scenario = scenario.under(DEFAULT);
+        let mut scenario = scenario.under(&uncontrolled::NONE);
         scenario.settings.missing_commits = MissingCommits::AfterLast;
         Self { lineage: Lineage::new(&scenario), scenario, trial: None, is_done: false }
     }

@@ -3,7 +3,7 @@
 use super::search::{Condition, Finding};
 use super::verdict::Verdict;
 use crate::model::classes::Class;
-use crate::sim::protocols::{PROTOCOLS, Protocol};
+use crate::model::protocols::{PROTOCOLS, Protocol};
 use crate::theory::classes::Region;
 use alloc::format;
 use alloc::string::String;

@@ -12,7 +12,6 @@ use crate::explain::text::{Text, chain, say};
 use crate::model::classes::Class;
 use crate::model::scenario::Action;
 use crate::model::settings::MissingCommits;
-use crate::sim::protocols::Family;
 use crate::theory::classes::Region;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -208,7 +207,7 @@ impl Exploration {
         let mut tally = self.tally(Subject::Verdict(protocol, Verdict::Untouched));
         let are_all_known =
             states.others.count == 0 && states.all.iter().all(|state| state.serial != Serial::Undecided);
-        if protocol.family != Family::Uncontrolled || !are_all_known {
+        if !protocol.behaviour.controls_nothing() || !are_all_known {
             return say!({protocol.title} " lets " {tally.figure()} " through untouched");
         }
         tally.count =

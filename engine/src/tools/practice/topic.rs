@@ -3,7 +3,7 @@
 use super::exercise::Exercise;
 use super::random::Deal;
 use super::{classify, graph, locks, reorder, scheduler};
-use crate::sim::protocols::{Family, PROTOCOLS, Protocol};
+use crate::model::protocols::{PROTOCOLS, Protocol};
 use alloc::format;
 use alloc::string::String;
 
@@ -134,10 +134,10 @@ impl Topic {
 
     /// Where being the scheduler under `protocol` counts.
     pub fn of(protocol: &Protocol) -> &'static Self {
-        match protocol.family {
-            Family::Timestamps => TIMESTAMPS,
-            Family::Multiversion => VERSIONS,
-            _ if protocol.has_phases() => LOCKING,
+        match protocol.behaviour {
+            behaviour if behaviour.has_timestamped_versions() => VERSIONS,
+            behaviour if behaviour.has_item_times() => TIMESTAMPS,
+            behaviour if behaviour.has_phases() => LOCKING,
             _ => ISOLATION,
         }
     }

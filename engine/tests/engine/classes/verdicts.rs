@@ -7,7 +7,7 @@ use crate::workload::{Op, Workload};
 use fastrand::Rng;
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::operation::OperationKind;
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::theory::classes::{Classification, Region};
 
 #[test]
@@ -99,7 +99,7 @@ fn what_a_protocol_let_through_is_its_history_and_keeps_its_promise() {
         let text = Workload::random(&mut rng).text(&format!("protocol: {}\nrestart: now", protocol.name));
         let run = run(&text);
         let Some(schedule) = run.let_through() else {
-            assert!(!protocol.family.writes_in_place(), "{text}");
+            assert!(!protocol.behaviour.writes_in_place(), "{text}");
             continue;
         };
         let found = Classification::new(&scenario(&schedule));

@@ -3,7 +3,7 @@ use crate::check::{joined, name, run};
 use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
 use interleave_engine::model::ids::{StepNo, VersionId};
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use interleave_engine::tools::compare::Alignment;

@@ -1,5 +1,5 @@
 use crate::check::{joined, report};
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::tools::compare::{PROBES, isolation_levels};
 use serde_json::{Value as Json, json};
 

@@ -2,7 +2,7 @@ use super::run_under;
 use crate::check::{joined, report, scenario, shown};
 use crate::workload::Workload;
 use fastrand::Rng;
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::tools::compare::{Tally, Variant};
 
 #[test]

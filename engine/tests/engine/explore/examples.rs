@@ -1,7 +1,7 @@
 use super::first_results;
 use crate::check::{run, scenario};
 use interleave_engine::model::classes::Class;
-use interleave_engine::sim::protocols::PROTOCOLS;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::run::Run;
 use interleave_engine::tools::explore::{Subject, Verdict};
 

@@ -3,8 +3,8 @@ use crate::check::{joined, report, run, scenario};
 use crate::workload::Workload;
 use fastrand::Rng;
 use interleave_engine::model::classes::Class;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::output::export::{Document, Exercise};
-use interleave_engine::sim::protocols::PROTOCOLS;
 use interleave_engine::theory::classes::Classification;
 
 /// The programs and the order that a sheet gives, in a table or else in a list and a sentence.

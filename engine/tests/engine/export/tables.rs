@@ -2,8 +2,8 @@ use super::rows_of;
 use crate::check::{joined, report, run, scenario};
 use crate::workload::Workload;
 use fastrand::Rng;
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::output::export::Document;
-use interleave_engine::sim::protocols::PROTOCOLS;
 use interleave_engine::theory::classes::Classification;
 
 fn csv(text: &str) -> String {

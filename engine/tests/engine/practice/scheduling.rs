@@ -4,7 +4,7 @@ use super::{assert_marked, exercises, feedback, words};
 use crate::check::run;
 use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
-use interleave_engine::sim::protocols::{Family, PROTOCOLS};
+use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::step::{Event, Reason};
 use interleave_engine::tools::practice::{Answer, Exercise, Figure, Form, Level, Solution};
 use std::collections::BTreeMap;
@@ -129,7 +129,7 @@ fn under_every_protocol_and_setting_each_refusal_is_asked_about_and_no_answer_is
             }
             for (number, step) in run.steps() {
                 let is_refusal = matches!(step.event, Event::Refuse | Event::Wait { .. })
-                    && run.scenario().protocol().family != Family::Locking;
+                    && !run.scenario().behaviour().requests_locks();
                 let is_due =
                     is_refusal || matches!(step.reason, Reason::DeadlockVictim { .. } | Reason::ObsoleteWrite(_));
                 assert!(!is_due || asked.contains(&number), "step {number}\n{text}");

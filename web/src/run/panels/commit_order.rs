@@ -8,7 +8,6 @@ use crate::run::frame::Frame;
 use crate::sorting::sorted;
 use crate::widgets::{Icon, hue, txn_name};
 use interleave_engine::model::ids::{StepNo, TxnId, VersionId};
-use interleave_engine::sim::protocols::Feature;
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use interleave_engine::sim::world::Version;
@@ -32,7 +31,7 @@ fn rows_of(run: &Run, one_each: bool) -> Vec<Row> {
     let end = |version: &Version| version.committed_at.or(version.undone_at).unwrap_or(StepNo::MAX);
     let versions = scenario.data_items().flat_map(|item| run.versions(item));
     let mut places: Vec<_> = versions.map(|&id| (end(run.version(id)), run.version(id).writer, Some(id))).collect();
-    for txn in scenario.txns().filter(|_| scenario.protocol().features.contains(&Feature::Snapshot)) {
+    for txn in scenario.txns().filter(|_| scenario.behaviour().keeps_one_snapshot()) {
         places.extend(run.changes_of(txn).iter().filter_map(|change| Some((change.1.snapshot?, Some(txn), None))));
     }
     // Of one step and transaction, the snapshot comes first, and then the versions in the order of their making.

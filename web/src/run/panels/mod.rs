@@ -21,7 +21,6 @@ use crate::run::frame::FrameProps;
 use conflict_graph::ConflictGraph;
 use database::Database;
 use dependency_graph::DependencyGraph;
-use interleave_engine::sim::protocols::{Family, Feature};
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use lock_table::LockTable;
@@ -44,26 +43,26 @@ pub fn Board(FrameProps { frame }: &FrameProps) -> Html {
         use_memo(frame.run.clone(), |run| run.steps().any(|(_, step)| matches!(step.event, Event::Wait { .. })));
 
     let frame = || frame.clone();
-    let waits = html! { if protocol.family == Family::Locking || *anyone_waits { <WaitsFor frame={frame()} /> } };
+    let waits = html! { if protocol.behaviour.requests_locks() || *anyone_waits { <WaitsFor frame={frame()} /> } };
     let (database, transactions) = (html! { <Database frame={frame()} /> }, html! { <Transactions frame={frame()} /> });
     // With many versions a read may precede a write that came before it, so the conflict graph would prove nothing.
     let (conflicts, dependencies) =
         (html! { <ConflictGraph frame={frame()} /> }, html! { <DependencyGraph frame={frame()} /> });
     let sets = html! { <Validation frame={frame()} /> };
-    let stacks = match protocol.family {
-        Family::Locking => vec![
+    let stacks = match protocol.behaviour {
+        b if b.requests_locks() => vec![
             group("stack tables", vec![html! { <LockTable frame={frame()} /> }, database, transactions]),
             group("stack graphs", vec![waits, conflicts]),
         ],
-        Family::Multiversion => {
+        b if b.has_timestamped_versions() => {
             shelves(vec![html! { <Versions frame={frame()} /> }, waits], vec![database, transactions])
         }
-        Family::Validation if protocol.features.contains(&Feature::Snapshot) => shelves(
+        b if b.validates() && b.keeps_one_snapshot() => shelves(
             vec![html! { <Snapshots frame={frame()} /> }, dependencies],
             vec![sets, if is_logged { database } else { Html::default() }, transactions],
         ),
-        Family::Validation => shelves(vec![sets, dependencies], vec![database, transactions]),
-        Family::Postgres => {
+        b if b.validates() => shelves(vec![sets, dependencies], vec![database, transactions]),
+        b if b.locks_as_it_writes() => {
             shelves(vec![html! { <RowVersions frame={frame()} /> }, dependencies], vec![database, transactions, waits])
         }
         _ => shelves(vec![conflicts, waits], vec![database, transactions]),
@@ -75,15 +74,18 @@ pub fn Board(FrameProps { frame }: &FrameProps) -> Html {
 
 /// What the board holds, for the `.run` around it. To ask that with `:has()` would restyle the page at each step.
 pub fn board_classes(run: &Run) -> Classes {
-    let (scenario, family) = (run.scenario(), run.scenario().protocol().family);
-    let has_snapshots = family == Family::Validation && scenario.protocol().features.contains(&Feature::Snapshot);
+    let (scenario, behaviour) = (run.scenario(), run.scenario().behaviour());
+    let has_snapshots = behaviour.validates() && scenario.behaviour().keeps_one_snapshot();
     let holdings = [
-        ("with-locks", family == Family::Locking),
-        ("with-tree", family == Family::Locking && run.locked_items().any(|item| scenario.item(item).parent.is_some())),
-        ("with-versions", family == Family::Multiversion),
-        ("with-validation", family == Family::Validation),
+        ("with-locks", behaviour.requests_locks()),
+        (
+            "with-tree",
+            behaviour.requests_locks() && run.locked_items().any(|item| scenario.item(item).parent.is_some()),
+        ),
+        ("with-versions", behaviour.has_timestamped_versions()),
+        ("with-validation", behaviour.validates()),
         ("with-snapshots", has_snapshots),
-        ("with-row-versions", family == Family::Postgres),
+        ("with-row-versions", behaviour.locks_as_it_writes()),
         ("with-log", scenario.is_logged()),
         ("with-long-tables", scenario.txns().len().max(scenario.data_items().count()) > MOST_IN_VIEW),
     ];

@@ -35,7 +35,7 @@ pub fn Transactions(FrameProps { frame }: &FrameProps) -> Html {
 }
 
 fn has_ages(frame: &Frame) -> bool {
-    !frame.scenario().protocol().family.has_private_writes()
+    !frame.scenario().behaviour().has_private_writes()
 }
 
 fn row(frame: &Frame, txn: TxnId) -> Html {

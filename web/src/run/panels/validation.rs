@@ -8,7 +8,6 @@ use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, hue, item_name, table, txn_name, txn_names};
 use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::sim::protocols::Feature;
 use std::ptr;
 use yew::prelude::*;
 
@@ -19,7 +18,7 @@ type Sets = interleave_engine::sim::run::Validation;
 #[component]
 pub fn Validation(FrameProps { frame }: &FrameProps) -> Html {
     let (scenario, now) = (frame.scenario(), frame.now());
-    let tests_reads = scenario.protocol().features.contains(&Feature::ValidatesReads);
+    let tests_reads = scenario.behaviour().validates_reads();
     let test = now.validating().and_then(|txn| Some((txn, now.validation(txn)?)));
     let (page, pager) = use_page(frame, TRANSACTIONS, scenario.txns().len(), frame.actor().map(TxnId::index));
 

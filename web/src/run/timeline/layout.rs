@@ -4,7 +4,6 @@ use crate::timeline::{Shape, Wording};
 use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
 use interleave_engine::model::locks::Lock;
 use interleave_engine::model::settings::MvccReads;
-use interleave_engine::sim::protocols::{Family, Feature};
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::{Event, Step};
 use interleave_engine::sim::world::Phase;
@@ -61,12 +60,13 @@ impl Layout {
         let mut bars: Vec<_> = scenario.txns().map(|txn| state_bars(run, txn)).collect();
         let lanes = add_lock_bars(run, &mut bars);
 
-        let has_times = protocol.family.has_item_times();
-        let is_rt_on_versions = protocol.family == Family::Multiversion && settings.mvcc_reads == MvccReads::PerVersion;
+        let has_times = protocol.behaviour.has_item_times();
+        let is_rt_on_versions =
+            protocol.behaviour.has_timestamped_versions() && settings.mvcc_reads == MvccReads::PerVersion;
         let columns = [
             (TimeColumn::Read, !is_rt_on_versions),
             (TimeColumn::Write, true),
-            (TimeColumn::CommitBit, protocol.features.contains(&Feature::CommitBit)),
+            (TimeColumn::CommitBit, protocol.behaviour.has_commit_bit()),
         ];
         let time_columns: Vec<_> =
             columns.into_iter().filter_map(|(column, is_shown)| is_shown.then_some(column)).collect();

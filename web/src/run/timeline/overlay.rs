@@ -131,7 +131,7 @@ fn phase_wedge(frame: &Frame, bar: &Bar, phase: Phase, x: i32, top: i32, bottom:
 /// The steps that the arrows join: from cause to effect, or else from the operations that this one conflicts with.
 pub fn causes(frame: &Frame) -> Vec<(StepNo, StepNo)> {
     let mut arrows: Vec<_> = frame.run.arrows(frame.step).iter().map(|arrow| (arrow.from, arrow.to)).collect();
-    if arrows.is_empty() && frame.scenario().protocol().family.writes_in_place() {
+    if arrows.is_empty() && frame.scenario().behaviour().writes_in_place() {
         let (graph, actor) = (frame.run.conflict_graph(), frame.actor());
         let latest = graph
             .edges_at(frame.step)

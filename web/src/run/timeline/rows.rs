@@ -149,7 +149,7 @@ impl Rows {
         let words = match step.event {
             _ if step.notes.contains(&Note::LockPoint) => "lock point",
             Event::Lock(_) if phase(number) != phase(number - 1) => phase_name(phase(number)?),
-            Event::Unlock(_) if self.run.scenario().protocol().has_phases() => phase_name(Phase::Shrinking),
+            Event::Unlock(_) if self.run.scenario().behaviour().has_phases() => phase_name(Phase::Shrinking),
             _ => return None,
         };
         Some(html! { <small class="tag">{ words }</small> })

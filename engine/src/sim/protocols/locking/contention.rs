@@ -3,7 +3,6 @@
 use crate::model::ids::TxnSet;
 use crate::model::locks::{Claim, Lock};
 use crate::model::settings::{Deadlock, Queue};
-use crate::sim::protocols::Family;
 use crate::sim::protocols::scheduler::{Decision, Request};
 use crate::sim::step::{Block, Reason};
 use crate::sim::world::{Obstacle, Status, Waiting};
@@ -12,7 +11,7 @@ use alloc::vec::Vec;
 /// The incompatible holders of each lock, then under `fifo` the incompatible requests ahead, which are flagged.
 fn rivals<'a>(request: &'a Request, locks: &'a [Lock]) -> impl Iterator<Item = (Lock, Claim, bool)> + 'a {
     let scenario = &request.world.scenario;
-    let is_fifo = scenario.settings.queue == Queue::Fifo || scenario.protocol.family == Family::Postgres;
+    let is_fifo = scenario.queue_policy() == Queue::Fifo;
     locks.iter().flat_map(move |&wanted| {
         let table = request.world.locks.on(wanted.item);
         let ahead = if is_fifo { table.place_in_queue(request.txn) } else { 0 };

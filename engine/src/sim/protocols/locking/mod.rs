@@ -6,21 +6,15 @@
 pub(super) mod contention;
 mod plan;
 
-use super::scheduler::{Decision, Request, Scheduler};
+use super::scheduler::{AfterLine, Decision, LockRules, Request, Scheduler};
 use crate::model::ids::ItemId;
 use crate::model::locks::{Lock, Mode};
 use crate::model::scenario::Scenario;
-use crate::model::settings::{DEADLOCK, LOCKS, QUEUE, RESTART, Setting, TIMESTAMPS, UPGRADE, VICTIM};
 use crate::sim::step::{LockPurpose, Reason};
 use crate::sim::world::{Obstacle, Waiting};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use plan::Plan;
-
-/// For a protocol under which no abort can cascade.
-pub(super) const SETTINGS: &[&Setting] = &[DEADLOCK, VICTIM, LOCKS, UPGRADE, QUEUE, RESTART, TIMESTAMPS];
-pub(super) const TAKING_RULE: &str =
-    "A read needs a shared lock (S) and a write an exclusive one (X). A request that conflicts waits.";
 
 /// All that tells one kind of locking from another.
 #[derive(Clone, Copy)]
@@ -37,7 +31,7 @@ pub(super) enum Discipline {
 
 pub(super) fn scheduler(scenario: &Scenario, discipline: Discipline) -> Box<dyn Scheduler> {
     let plans = scenario.txns().map(|txn| Plan::new(scenario, txn, discipline)).collect();
-    Box::new(Locking { plans, discipline })
+    Box::new(LockManager { plans, discipline })
 }
 
 /// The lock, on the item itself or on a container, that gives the requester what `needed` would.
@@ -45,12 +39,12 @@ pub(super) fn covering_lock(request: &Request, needed: Lock) -> Option<Lock> {
     request.world.scenario.covering_lock(needed, |item| request.world.locks.mode(request.txn, item))
 }
 
-struct Locking {
+struct LockManager {
     plans: Vec<Plan>,
     discipline: Discipline,
 }
 
-impl Locking {
+impl LockManager {
     fn plan(&self, request: &Request) -> &Plan {
         &self.plans[request.txn.index()]
     }
@@ -67,16 +61,7 @@ fn access(request: &Request, needed: Lock) -> Decision {
     Decision::Grant(Reason::LockHeld(covering_lock(request, needed).unwrap_or(needed)))
 }
 
-impl Scheduler for Locking {
-    fn prepare(&self, request: &Request) -> Option<Decision> {
-        let (lacking, purposes) = self.lacking(request);
-        let purpose = *purposes.first()?;
-        let takes_all = matches!(self.discipline, Discipline::AllAtStart);
-        let locks = if takes_all { lacking } else { &lacking[..1] };
-        let free = Reason::LockFree { purpose, upgraded_from: request.world.locks.mode(request.txn, locks[0].item) };
-        contention::objection(request, locks, !takes_all).or_else(|| Some(Decision::Lock(locks.into(), free)))
-    }
-
+impl Scheduler for LockManager {
     fn read(&self, request: &Request, item: ItemId) -> Decision {
         match self.discipline {
             Discipline::NoReadLocks => Decision::Grant(Reason::ReadTakesNoLock),
@@ -95,15 +80,27 @@ impl Scheduler for Locking {
         }
     }
 
+    fn lock_rules(&self) -> &dyn LockRules {
+        self
+    }
+}
+
+impl LockRules for LockManager {
+    fn before_line(&self, request: &Request) -> Option<Decision> {
+        let (lacking, purposes) = self.lacking(request);
+        let purpose = *purposes.first()?;
+        let takes_all = matches!(self.discipline, Discipline::AllAtStart);
+        let locks = if takes_all { lacking } else { &lacking[..1] };
+        let free = Reason::LockFree { purpose, upgraded_from: request.world.locks.mode(request.txn, locks[0].item) };
+        contention::objection(request, locks, !takes_all).or_else(|| Some(Decision::Lock(locks.into(), free)))
+    }
+
     fn is_at_lock_point(&self, request: &Request) -> bool {
         self.plan(request).lock_point == Some(request.line) && self.lacking(request).0.is_empty()
     }
 
-    fn releases_after(&self, request: &Request) -> Vec<ItemId> {
-        self.plan(request).lines[request.line].releases.clone()
-    }
-
-    fn keeps_after(&self, request: &Request, item: ItemId) -> Option<Mode> {
-        self.plan(request).lines[request.line].keeps.iter().find(|lock| lock.item == item).map(|lock| lock.mode)
+    fn after_line(&self, request: &Request) -> AfterLine {
+        let line = &self.plan(request).lines[request.line];
+        AfterLine { releases: line.releases.clone(), keeps: line.keeps.clone(), ..AfterLine::default() }
     }
 }

@@ -5,20 +5,12 @@ mod structures;
 use super::locking::contention;
 use super::private_writes;
 use super::scheduler::{Decision, Request, Scheduler};
-use crate::model::ids::{ItemId, VersionId};
+use crate::model::ids::ItemId;
 use crate::model::locks::{Lock, Mode};
-use crate::model::scenario::Action;
-use crate::model::settings::{DEADLOCK, RESTART, Setting, VICTIM};
 use crate::sim::step::{Danger, Event, Reason};
 use crate::sim::world::Obstacle;
 use alloc::vec::Vec;
 use structures::Watch;
-
-pub(super) const SETTINGS: &[&Setting] = &[RESTART, DEADLOCK, VICTIM];
-pub(super) const SNAPSHOT_RULE: &str =
-    "A read never waits, and sees its own write or what was committed at its transaction’s first read or write.";
-pub(super) const LOCK_RULE: &str = "A write locks its row until commit or abort, so a second writer waits.";
-pub(super) const FIRST_UPDATER_RULE: &str = "A write aborts if someone has committed that row since the snapshot.";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Level {
@@ -60,11 +52,6 @@ fn wait_for_row(request: &Request, item: ItemId) -> Option<Decision> {
 }
 
 impl Scheduler for Level {
-    fn takes_snapshot(&self, request: &Request) -> bool {
-        let is_statement = request.action().and_then(Action::accessed_item).is_some();
-        is_statement && (*self == Self::ReadCommitted || request.world.txn(request.txn).snapshot.is_none())
-    }
-
     fn read(&self, request: &Request, item: ItemId) -> Decision {
         let reason = if *self == Self::ReadCommitted { Reason::LatestCommitted } else { Reason::InSnapshot };
         self.objection_to_read(request, item).unwrap_or_else(|| private_writes::grant_read(request, item, reason))
@@ -88,10 +75,6 @@ impl Scheduler for Level {
         doom(request).unwrap_or_else(|| request.grant_commit())
     }
 
-    fn locks_as_it_writes(&self) -> bool {
-        true
-    }
-
     fn dangers(&self, request: &Request, event: &Event) -> Vec<Danger> {
         let Some(watch) = self.watch(request) else { return Vec::new() };
         match *event {
@@ -100,10 +83,6 @@ impl Scheduler for Level {
             Event::Commit(_) => watch.on_commit(),
             _ => Vec::new(),
         }
-    }
-
-    fn visible_version(&self, request: &Request, item: ItemId) -> VersionId {
-        private_writes::visible_version(request, item)
     }
 
     fn obstacle(&self, request: &Request, met: Obstacle) -> Obstacle {

@@ -7,7 +7,6 @@
 //! A structure is completed by its last edge or by Out's commit. So there are three places to look, and none is missed.
 
 use crate::model::ids::{ItemId, StepNo, TxnId, TxnSet, VersionId};
-use crate::sim::protocols::private_writes;
 use crate::sim::protocols::scheduler::Request;
 use crate::sim::step::{Danger, Dependency, DependencyKind};
 use crate::sim::world::{Attempt, World};
@@ -19,7 +18,7 @@ impl Watch<'_> {
     /// Reading a version that is replaced already makes an edge out of the requester.
     pub fn on_read(&self, item: ItemId) -> Option<Danger> {
         let (world, reader) = (self.0.world, self.0.txn);
-        let edge = edge_out(world, reader, world.now(), private_writes::visible_version(self.0, item))?;
+        let edge = edge_out(world, reader, world.now(), self.0.version_to_read(item))?;
         let as_in = || edges_out(world, edge.to).find_map(|onward| danger(world, edge, onward));
         let as_pivot = || {
             world.attempt_of(edge.to).committed_at?;
@@ -31,7 +30,7 @@ impl Watch<'_> {
     /// Replacing a version that others have read makes edges into the requester, which can only be their pivot.
     pub fn on_write(&self, item: ItemId) -> Option<Danger> {
         let (world, writer) = (self.0.world, self.0.txn);
-        let replaced = private_writes::visible_version(self.0, item);
+        let replaced = self.0.version_to_replace(item);
         // The first to commit is the most dangerous Out: it is before whoever a later one is before.
         let committed =
             edges_out(world, writer).filter_map(|edge| Some((world.attempt_of(edge.to).committed_at?, edge)));

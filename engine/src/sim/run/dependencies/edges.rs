@@ -1,7 +1,7 @@
 //! The edges, from each item's versions in their order and the readers of each.
 
 use crate::model::ids::{ItemId, StepNo, TxnId};
-use crate::sim::protocols::Family;
+use crate::model::protocols::VersionOrder;
 use crate::sim::run::Run;
 use crate::sim::step::Dependency;
 use crate::sim::step::DependencyKind::{ReadWrite, WriteRead, WriteWrite};
@@ -14,7 +14,9 @@ type Counts<'a> = &'a dyn Fn(&Attempt) -> bool;
 pub fn among(run: &Run, step: StepNo, counts: impl Fn(&Attempt) -> bool) -> Vec<Dependency> {
     let mut finder = Finder { run, step, counts: &counts, edges: Vec::new() };
     run.scenario().data_items().for_each(|item| finder.add_item(item));
-    if matches!(run.scenario().protocol.family, Family::Uncontrolled | Family::Locking) {
+    let behaviour = run.scenario().behaviour();
+    // Any other protocol treats a container and what is inside it as separate items.
+    if behaviour.requests_locks() || behaviour.controls_nothing() {
         finder.add_containers();
     }
     finder.edges
@@ -33,17 +35,21 @@ fn write_of(version: &Version) -> Option<(TxnId, StepNo)> {
 
 impl Finder<'_> {
     fn add_item(&mut self, item: ItemId) {
-        let (run, step, family) = (self.run, self.step, self.run.scenario().protocol.family);
+        let (run, step) = (self.run, self.step);
         let made = run.versions(item).iter().map(|&id| run.version(id)).take_while(|version| version.made_at <= step);
         let mut versions: Vec<_> = made
             .filter(|version| version.writer.is_none() || (self.counts)(&run.world.attempts[version.attempt]))
             .collect();
         let mut public = versions.len();
-        if family == Family::Multiversion {
-            versions.sort_by_key(|version| version.timestamp);
-        } else if family.has_private_writes() {
-            versions.sort_by_key(|version| version.committed_at.unwrap_or(StepNo::MAX));
-            public = versions.partition_point(|version| version.is_committed_by(step));
+        match run.scenario().behaviour().version_order {
+            VersionOrder::Time => {}
+            VersionOrder::Timestamp => {
+                versions.sort_by_key(|version| version.timestamp);
+            }
+            VersionOrder::Commit => {
+                versions.sort_by_key(|version| version.committed_at.unwrap_or(StepNo::MAX));
+                public = versions.partition_point(|version| version.is_committed_by(step));
+            }
         }
         // Several private writes can each be the next version, until a commit settles their order.
         let (public, private) = versions.split_at(public);

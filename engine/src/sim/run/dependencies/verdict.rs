@@ -40,7 +40,7 @@ pub fn of(run: &Run, edges: &[Dependency]) -> Verdict {
         return verdict;
     }
     // A skipped write leaves no edge, and only the order of timestamps is sure to hide it.
-    let by_timestamp = run.scenario().protocol.family.has_item_times();
+    let by_timestamp = run.scenario().behaviour().has_item_times();
     let mut committed: Vec<_> = run.world.attempts.iter().filter(|attempt| attempt.committed_at.is_some()).collect();
     committed.sort_by_key(
         |attempt| {

@@ -11,9 +11,9 @@ use super::transactions::{Attempt, AttemptId};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, VersionId};
 use crate::model::item_times::{Mark, Times};
 use crate::model::number::Value;
+use crate::model::protocols::VersionOrder;
 use crate::model::scenario::{Item, Scenario};
 use crate::model::settings::AbortResets;
-use crate::sim::protocols::Family;
 use alloc::vec::Vec;
 use rewind::Change;
 
@@ -105,7 +105,7 @@ pub(crate) struct ItemData {
 pub(crate) struct Database {
     versions: Vec<Version>,
     items: Vec<ItemData>,
-    family: Family,
+    order: VersionOrder,
     resets: AbortResets,
     /// What was done to all that is not a `Track`, and when.
     changes: Vec<(StepNo, Change)>,
@@ -121,7 +121,7 @@ impl Database {
         Self {
             versions: items.clone().map(initial).collect(),
             items: items.map(|(item, _)| ItemData::new(VersionId::initial(item))).collect(),
-            family: scenario.protocol.family,
+            order: scenario.behaviour().version_order,
             resets: scenario.settings.abort_resets,
             changes: Vec::new(),
         }
@@ -142,16 +142,14 @@ impl Database {
     /// How many surviving versions lie beneath a write made now with this timestamp. At least the initial one does.
     fn depth_for(&self, item: ItemId, timestamp: Timestamp) -> usize {
         let surviving = &self.item(item).surviving;
-        if self.family == Family::Multiversion {
-            surviving.partition_point(|&id| self.version(id).timestamp <= timestamp)
-        } else {
-            surviving.len()
+        match self.order {
+            VersionOrder::Timestamp => surviving.partition_point(|&id| self.version(id).timestamp <= timestamp),
+            VersionOrder::Time | VersionOrder::Commit => surviving.len(),
         }
     }
 
-    /// What a read sees and a write follows: the present value, or with many versions the newest at or below
-    /// `timestamp`.
-    pub fn visible(&self, item: ItemId, timestamp: Timestamp) -> VersionId {
+    /// The newest version at or below `timestamp`, where versions stand in order of timestamp.
+    pub fn newest_up_to(&self, item: ItemId, timestamp: Timestamp) -> VersionId {
         self.item(item).surviving[self.depth_for(item, timestamp) - 1]
     }
 

@@ -22,7 +22,7 @@ pub enum Change {
 
 impl Database {
     pub(in crate::sim::world) fn rewind(&mut self, step: StepNo) {
-        let Self { versions, items, family: _, resets: _, changes } = self;
+        let Self { versions, items, order: _, resets: _, changes } = self;
         while let Some((_, change)) = changes.pop_if(|change| change.0 > step) {
             match change {
                 Change::Read(id) => {

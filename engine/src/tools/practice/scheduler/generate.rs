@@ -2,7 +2,7 @@
 
 use super::Scheduling;
 use super::requests::{Call, Matter, Request, requests};
-use crate::sim::protocols::{Family, Protocol};
+use crate::model::protocols::Protocol;
 use crate::sim::run::Run;
 use crate::sim::step::Event;
 use crate::tools::practice::exercise::Exercise;
@@ -114,7 +114,7 @@ impl Scheduling {
         let mut sketch = Sketch::draw(dice, size).ended(dice, aborter);
         let mut settings = format!("protocol: {protocol}\nrestart: never\n");
         let plain = sketch.scenario(&settings);
-        if plain.protocol.follows_lock_lines() {
+        if plain.protocol.behaviour.follows_lock_lines() {
             sketch = sketch.locked();
         }
         // Ages that are not in the order of the names make the student compare them.
@@ -179,7 +179,7 @@ impl Scheduling {
             + count(&|request| self.lesson(request).is_some()).min(3)
             + 2 * count(&|request| self.is_near_miss(request)).min(2)
             + count(&|request| matches!(request.matter, Matter::Call(_))).min(5);
-        let lacks_versions = self.run.scenario().protocol.family == Family::Multiversion
+        let lacks_versions = self.run.scenario().behaviour().has_timestamped_versions()
             && count(&|request| matches!(request.matter, Matter::Version(_))) == 0;
         if lacks_versions || self.requests.len() > MOST_QUESTIONS { 0 } else { points }
     }

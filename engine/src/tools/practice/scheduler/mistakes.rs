@@ -4,9 +4,9 @@ use super::Case;
 use super::requests::{Call, Matter};
 use crate::explain::text::{Text, list, say};
 use crate::model::ids::{ItemId, Timestamp, TxnId, VersionId};
+use crate::model::protocols::VersionOrder;
 use crate::model::scenario::Action;
 use crate::model::settings::{DEADLOCK, Victim};
-use crate::sim::protocols::{Family, Feature};
 use crate::sim::step::{Access, Reason};
 use crate::tools::practice::exercise::{Feedback, wrong};
 
@@ -40,9 +40,9 @@ impl Case<'_> {
         let (txn, reason) = (self.request.txn, &self.step.reason);
         if let Some(block) = self.step.reason.block() {
             let (other, item) = (block.other.txn, block.wanted.item);
-            return match (self.family(), block.is_queued) {
+            return match (self.behaviour().locks_as_it_writes(), block.is_queued) {
                 (_, true) => say!(other " is ahead in the queue for " item),
-                (Family::Postgres, _) => say!(other " has written " item " and has not ended"),
+                (true, _) => say!(other " has written " item " and has not ended"),
                 _ => {
                     let (wanted, held) = (block.wanted.mode, block.other.mode);
                     say!("it needs " item " in mode " wanted ", and " other " holds it in mode " held)
@@ -76,23 +76,24 @@ impl Case<'_> {
 
     /// Why a request that is granted has nothing to fear.
     fn clearance(&self) -> Text {
-        let (txn, protocol) = (self.request.txn, self.run.scenario().protocol);
-        match (self.access(), self.family(), &self.step.reason) {
-            (Some(_), Family::Multiversion, _) if !self.is_write() => {
+        let txn = self.request.txn;
+        let behaviour = self.behaviour();
+        match (self.access(), &self.step.reason) {
+            (Some(_), _) if behaviour.has_timestamped_versions() && !self.is_write() => {
                 say!("old versions are kept, so no read is too late")
             }
-            (Some(access), family, _) if self.is_write() => {
-                let is_wt_tested = family == Family::Timestamps && access.wt.timestamp <= access.ts;
+            (Some(access), _) if self.is_write() => {
+                let is_wt_tested = behaviour.has_times_on_one_value() && access.wt.timestamp <= access.ts;
                 let wt = is_wt_tested.then(|| say!(", and nor is WT(" {access.item} ") = " {access.wt.timestamp}));
                 say!({self.compared("RT", access.rt.timestamp, access)} wt)
             }
-            (Some(access), ..) => say!(
+            (Some(access), _) => say!(
                 {self.compared("WT", access.wt.timestamp, access)}
                 {(access.rt.timestamp > access.ts).then_some(", and a younger read does not stop a read")}
             ),
-            (_, Family::Uncontrolled, _) => say!("this protocol controls nothing"),
-            (.., Reason::ReadTakesNoLock) => say!("a read takes no lock here"),
-            (_, Family::Locking, _) => {
+            _ if behaviour.controls_nothing() => say!("this protocol controls nothing"),
+            (_, Reason::ReadTakesNoLock) => say!("a read takes no lock here"),
+            _ if behaviour.requests_locks() => {
                 let holders = self.item().map(|item| &self.run.at(self.request.shown).locks(item).holders[..]);
                 match holders.unwrap_or_default().iter().find(|holder| holder.txn != txn) {
                     Some(other) => {
@@ -101,9 +102,9 @@ impl Case<'_> {
                     None => say!("nobody else holds a lock on " {self.item()}),
                 }
             }
-            (_, Family::Validation, _) if self.item().is_some() => say!("nothing is tested until the commit"),
-            (_, Family::Validation, _) => {
-                let did = if protocol.features.contains(&Feature::ValidatesReads) { " read" } else { " wrote" };
+            _ if behaviour.validates() && self.item().is_some() => say!("nothing is tested until the commit"),
+            _ if behaviour.validates() => {
+                let did = if behaviour.validates_reads() { " read" } else { " wrote" };
                 say!("nobody who committed since " txn " started wrote an item that " txn did)
             }
             _ if self.is_write() => say!("no other write of " {self.item()} " is in its way"),
@@ -149,7 +150,7 @@ impl Case<'_> {
             }
             (_, Reason::MayBeObsolete(_)) => say!("It is too soon to call the write obsolete: " {self.obstacle()} "."),
             (_, Reason::ReadByYounger(_)) => say!("The write cannot just vanish: " {self.obstacle()} "."),
-            (Some(access), _) if actual == Call::Grant && self.family() == Family::Timestamps => {
+            (Some(access), _) if actual == Call::Grant && self.behaviour().has_times_on_one_value() => {
                 say!("The write is not obsolete: no younger write of " {access.item} " stands.")
             }
             _ => say!("This protocol never skips a write."),
@@ -199,17 +200,19 @@ impl Case<'_> {
         let (txn, shown) = (self.request.txn, self.request.shown);
         let (name, chosen, read) = (self.version_name(chosen), self.run.version(chosen), self.run.version(read));
         let is_anothers = chosen.writer != Some(txn);
-        let why = match self.family() {
+        let why = match self.behaviour().version_order {
             _ if chosen.is_undone_by(shown) => say!("that write has been rolled back"),
-            Family::Multiversion if Some(chosen.timestamp) > self.run.at(self.request.decided).txn(txn).timestamp => {
+            VersionOrder::Timestamp
+                if Some(chosen.timestamp) > self.run.at(self.request.decided).txn(txn).timestamp =>
+            {
                 say!("it is too new for " {self.age(txn)})
             }
-            Family::Multiversion => say!("a newer one is still at or below " {self.age(txn)}),
+            VersionOrder::Timestamp => say!("a newer one is still at or below " {self.age(txn)}),
             _ if read.writer == Some(txn) => say!(txn " has written " {read.item} " itself"),
-            family if family.has_private_writes() && is_anothers && !chosen.is_committed_by(shown) => {
+            VersionOrder::Commit if is_anothers && !chosen.is_committed_by(shown) => {
                 say!({chosen.writer} " has not committed, so that write is still private")
             }
-            family if family.has_private_writes() && chosen.committed_at > read.committed_at => {
+            VersionOrder::Commit if chosen.committed_at > read.committed_at => {
                 say!({chosen.writer} " committed only after " txn "’s snapshot was taken")
             }
             _ => say!("there is a later write that " txn " can see"),
@@ -238,7 +241,7 @@ impl Case<'_> {
             (_, Some(access)) => say!(
                 "Here " {self.age(txn)} ", RT = " {access.rt.timestamp} " and WT = " {access.wt.timestamp} "." rules
             ),
-            (Matter::Call(_), _) if self.family() == Family::Locking => {
+            (Matter::Call(_), _) if self.behaviour().requests_locks() => {
                 let offer = scenario.offer(DEADLOCK);
                 say!(
                     "Which locks does " txn " need, and who holds them or queues for them? "

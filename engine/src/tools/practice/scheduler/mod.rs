@@ -11,9 +11,9 @@ pub use generate::{deadlock, isolation, locking, timestamps, under, versions};
 use super::exercise::{Answer, Exercise, Feedback, Figure, Form, Question, Solution, Task, right};
 use crate::explain::text::{Text, say};
 use crate::model::ids::{ItemId, TxnId, VersionId};
+use crate::model::protocols::{Behaviour, VersionOrder};
 use crate::model::scenario::Action;
 use crate::model::settings::{Deadlock, VICTIM};
-use crate::sim::protocols::Family;
 use crate::sim::run::Run;
 use crate::sim::step::{Reason, Step};
 use alloc::boxed::Box;
@@ -66,8 +66,8 @@ impl Case<'_> {
             .and_then(|action| if let Action::Lock(lock) = action { Some(lock.item) } else { action.accessed_item() })
     }
 
-    fn family(&self) -> Family {
-        self.run.scenario().protocol.family
+    fn behaviour(&self) -> Behaviour {
+        self.run.scenario().behaviour()
     }
 
     /// "TS(T1) = 10".
@@ -105,8 +105,8 @@ impl Case<'_> {
                 && run.version(other).made_at < self.request.decided
         };
         let step = run.versions(version.item).iter().any(is_twin).then(|| say!(" at step " {version.made_at}));
-        let name = match (self.family(), version.writer) {
-            (Family::Multiversion, writer) => {
+        let name = match (self.behaviour().version_order, version.writer) {
+            (VersionOrder::Timestamp, writer) => {
                 say!({writer.map(|writer| say!(writer "’s "))} "version " {version.timestamp})
             }
             (_, None) => say!("the initial value"),

@@ -1,9 +1,9 @@
 //! Reads off a run what its scheduler was asked, and what it answered.
 
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
+use crate::model::protocols::CommitTest;
 use crate::model::scenario::{Action, Scenario};
 use crate::model::settings::Deadlock;
-use crate::sim::protocols::{Family, Guarantee};
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Reason, Step};
 use alloc::vec::Vec;
@@ -55,7 +55,7 @@ impl Call {
         let is_lock_line = matches!(run.action(step), Some(Action::Lock(_)));
         Some(match step.event {
             Event::Read(_) | Event::Write(_) | Event::Commit(_) => Self::Grant,
-            Event::Lock(_) if is_lock_line && run.scenario().protocol.follows_lock_lines() => Self::Grant,
+            Event::Lock(_) if is_lock_line && run.scenario().behaviour().follows_lock_lines() => Self::Grant,
             Event::Wait { .. } => Self::Wait,
             Event::Skip => Self::Skip,
             Event::Refuse => Self::Abort,
@@ -69,12 +69,9 @@ impl Call {
 fn is_judged(scenario: &Scenario, action: Option<&Action>) -> bool {
     let protocol = scenario.protocol;
     match action {
-        Some(Action::Read(_) | Action::Write(..)) => !protocol.follows_lock_lines(),
-        Some(Action::Lock(_)) => protocol.follows_lock_lines(),
-        Some(Action::Commit) | None => {
-            protocol.family == Family::Validation
-                || (protocol.family == Family::Postgres && scenario.guarantees(Guarantee::Serializable))
-        }
+        Some(Action::Read(_) | Action::Write(..)) => !protocol.behaviour.follows_lock_lines(),
+        Some(Action::Lock(_)) => protocol.behaviour.follows_lock_lines(),
+        Some(Action::Commit) | None => protocol.behaviour.commit_test != CommitTest::None,
         _ => false,
     }
 }
@@ -92,9 +89,9 @@ pub fn versions_on_offer(run: &Run, read: VersionId, step: StepNo) -> Vec<Versio
 
 pub fn requests(run: &Run) -> Vec<Request> {
     let (scenario, mut requests) = (run.scenario(), Vec::new());
-    let family = scenario.protocol.family;
+    let behaviour = scenario.behaviour();
     // Under two-phase locking a read sees the latest write, and there is nothing to ask.
-    let asks_for_versions = family != Family::Timestamps && !scenario.protocol.has_phases();
+    let asks_for_versions = !behaviour.has_times_on_one_value() && !scenario.behaviour().has_phases();
     // For each transaction, the step before the locks or flushes that lead up to its answer.
     let mut began = alloc::vec![None; scenario.txns().len()];
     // A request for a lock is asked about once. When it wakes, the lock table has already said how it goes on.
@@ -112,7 +109,7 @@ pub fn requests(run: &Run) -> Vec<Request> {
             continue;
         };
         let shown = began[txn.index()].take().unwrap_or(decided - 1);
-        let goes_on = family == Family::Locking && matches!(call, Call::Wait | Call::Wound);
+        let goes_on = behaviour.requests_locks() && matches!(call, Call::Wait | Call::Wound);
         if core::mem::replace(&mut is_pending[txn.index()], goes_on) {
             continue;
         }
@@ -120,7 +117,7 @@ pub fn requests(run: &Run) -> Vec<Request> {
             ask(Matter::Call(call), shown);
         }
         match step.event {
-            Event::Read(id) | Event::Write(id) if family == Family::Timestamps => {
+            Event::Read(id) | Event::Write(id) if behaviour.has_times_on_one_value() => {
                 ask(Matter::Times(run.version(id).item), shown)
             }
             Event::Read(id) if asks_for_versions && versions_on_offer(run, id, decided).len() > 1 => {

@@ -1,9 +1,9 @@
 //! The task as a whole, with all that someone needs who has it on paper.
 
 use crate::explain::text::{Text, say};
+use crate::model::protocols::Guarantee;
 use crate::model::scenario::Scenario;
 use crate::model::settings::{Deadlock, RESTART, Restart, TIMESTAMPS, VICTIM};
-use crate::sim::protocols::{Family, Guarantee};
 use crate::sim::run::Run;
 
 /// "Strict 2PL, with deadlock: wait-die". Restarts, ages and victims are told where they matter.
@@ -20,9 +20,9 @@ pub fn protocol_words(scenario: &Scenario) -> Text {
 pub fn statement(run: &Run) -> Text {
     let scenario = run.scenario();
     let calls = if scenario.deadlock_policy() == Deadlock::WoundWait { ", abort or wound." } else { " or abort." };
-    let more = match scenario.protocol.family {
-        Family::Timestamps => " Give RT and WT after each read and write.",
-        _ if scenario.protocol.has_phases() => "",
+    let more = match scenario.behaviour() {
+        behaviour if behaviour.has_times_on_one_value() => " Give RT and WT after each read and write.",
+        behaviour if behaviour.has_phases() => "",
         _ => " Say which version each read sees.",
     };
     let mut words = say!({protocol_words(scenario)} ". For each request, say grant, wait, skip" calls more);
