@@ -6,7 +6,7 @@ mod explore;
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::notation::parse::parse;
-use interleave_engine::theory::classes::{Classification, Mend};
+use interleave_engine::theory::classes::{Classification, SmallestFix};
 use std::hint::black_box;
 use wasm_bindgen::prelude::*;
 
@@ -60,7 +60,7 @@ impl Classified {
     }
 
     pub fn mend(&self, class: usize) -> bool {
-        self.0.mend(Class::ALL[class]) != Mend::Undecided
+        self.0.smallest_fix(Class::ALL[class]) != SmallestFix::Undecided
     }
 
     /// Whether the proof against view-serializability has to try cases, or leaves them to the search.

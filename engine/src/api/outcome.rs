@@ -2,7 +2,7 @@ use super::numbers;
 use crate::model::ids::{ItemId, TxnId};
 use crate::model::number::Value;
 use crate::output::report::{anomaly_name, digits};
-use crate::sim::run::Verdict;
+use crate::sim::run::RunVerdict;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -35,7 +35,7 @@ impl Outcome {
             deadlocks: outcome.deadlocks.iter().map(|cycle| numbers(scenario, cycle.iter())).collect(),
             final_values: outcome.final_values.iter().filter_map(known).collect(),
             serial_order: match verdict {
-                Verdict::Serial(order) => Some(numbers(scenario, order.iter().copied())),
+                RunVerdict::Serial(order) => Some(numbers(scenario, order.iter().copied())),
                 _ => None,
             },
             anomaly: verdict.anomaly().map(anomaly_name),

@@ -1,6 +1,6 @@
 use super::diagnostic::Diagnostic;
 use super::outcome::Outcome;
-use crate::output::sql::Script;
+use crate::output::sql::SqlScript;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -45,7 +45,7 @@ impl Run {
     /// The statements that play the run on a real server, each with the answer to expect. `None` unless the protocol
     /// is one of PostgreSQL's levels.
     pub fn to_sql(&self) -> Option<String> {
-        Script::new(&self.inner).map(|script| script.to_string())
+        SqlScript::new(&self.inner).map(|script| script.to_string())
     }
 }
 

@@ -5,12 +5,12 @@ use crate::model::ids::{StepNo, Timestamp, TxnId};
 /// An RT or a WT, and who set it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Mark {
+pub struct ItemTime {
     pub timestamp: Timestamp,
     pub by: Option<(TxnId, StepNo)>,
 }
 
-impl Mark {
+impl ItemTime {
     pub(crate) fn raised_to(self, other: Self) -> Self {
         if other.timestamp > self.timestamp { other } else { self }
     }
@@ -18,9 +18,9 @@ impl Mark {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Times {
-    pub rt: Mark,
-    pub wt: Mark,
+pub struct ItemTimes {
+    pub rt: ItemTime,
+    pub wt: ItemTime,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

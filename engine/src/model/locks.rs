@@ -110,7 +110,7 @@ impl Mode {
 /// A lock that is held or asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Claim {
+pub struct LockEntry {
     pub txn: TxnId,
     pub mode: Mode,
     pub since: StepNo,

@@ -5,7 +5,7 @@ use crate::model::limits;
 use crate::model::scenario::Scenario;
 use crate::notation::decode::{Decoded, decode};
 use crate::notation::lesson::{self, Lesson, Lines};
-use crate::notation::reader::{Cursor, Log, Plain, Reading, TokenKind, read_scenario};
+use crate::notation::reader::{Cursor, Diagnostics, Plain, Reading, TokenKind, read_scenario};
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -46,7 +46,7 @@ pub fn parse(text: &str) -> Parsed {
 
 fn read_lesson(text: &str, lines: &Lines) -> Parsed {
     let mut parsed = Parsed::from(read_scenario(&lines.blanked(text)));
-    let mut log = Log::default();
+    let mut log = Diagnostics::default();
     parsed.lesson = Some(lesson::read(text, lines, &mut log, &mut parsed.tokens));
     // A line that was meant for the lesson needs no second message as one of the scenario.
     for list in [&mut parsed.errors, &mut parsed.notices] {

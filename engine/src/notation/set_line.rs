@@ -1,6 +1,6 @@
 //! Edits that menus make to the text. Everything else in it stays as the user wrote it.
 
-use crate::notation::lesson::Frame;
+use crate::notation::lesson::LessonText;
 use crate::notation::reader::{Cursor, Plain, known_key};
 use alloc::format;
 use alloc::string::String;
@@ -10,7 +10,7 @@ use alloc::string::String;
 /// A new `protocol` goes above the first line that is not a comment, and another key below the settings that stand
 /// there.
 pub fn with_setting(text: &str, key: &str, value: Option<&str>) -> String {
-    let frame = Frame::of(text);
+    let frame = LessonText::of(text);
     frame.around(&in_scenario(&frame.scenario, key, value))
 }
 

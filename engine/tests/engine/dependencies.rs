@@ -6,7 +6,7 @@ use crate::oracle::Oracle;
 use crate::workload::every_combination;
 use fastrand::Rng;
 use interleave_engine::model::protocols::{Guarantee, PROTOCOLS};
-use interleave_engine::sim::run::{Run, Verdict};
+use interleave_engine::sim::run::{Run, RunVerdict};
 use interleave_engine::sim::step::{Dependency, DependencyKind, Event};
 
 #[test]
@@ -79,8 +79,8 @@ fn an_order_replays_to_the_same_values_and_a_cycle_is_made_of_real_edges() {
             let run = run(&text);
             let oracle = Oracle::new(&workload, &run);
             match &run.dependencies().verdict {
-                Verdict::Serial(order) => assert!(oracle.equals_serial(order), "{order:?} does not fit\n{text}"),
-                Verdict::Cycle { edges, .. } => {
+                RunVerdict::Serial(order) => assert!(oracle.equals_serial(order), "{order:?} does not fit\n{text}"),
+                RunVerdict::Cycle { edges, .. } => {
                     cycles += 1;
                     assert!(!run.scenario().guarantees(Guarantee::Serializable), "{text}");
                     assert!(edges.len() > 1 && edges.iter().all(|edge| is_real(&run, edge)), "{edges:?}\n{text}");

@@ -10,7 +10,7 @@ use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::{Event, Reason};
 use interleave_engine::sim::world::Status;
 use interleave_engine::tools::edit::{
-    Change, Choice, Fork, Position, Refusal, Statement, Verb, change, complete, tidy,
+    BranchPoint, Change, Position, Refusal, Statement, Verb, WhatIf, change, complete, tidy,
 };
 
 fn txn(index: usize) -> TxnId {
@@ -27,8 +27,8 @@ fn check(before: &str, edit: Change, after: &str) {
 }
 
 #[track_caller]
-fn check_drive(before: &str, step: usize, choice: Choice, after: &str) {
-    let driven = Fork::new(&run(before), step).drive(before, choice);
+fn check_drive(before: &str, step: usize, choice: WhatIf, after: &str) {
+    let driven = BranchPoint::new(&run(before), step).apply(before, choice);
     assert_eq!(driven.map_or_else(|refusal| refusal.to_string(), |driven| driven.text), after);
 }
 
@@ -106,18 +106,18 @@ fn another_notation_is_tidied_before_it_is_edited() {
 
 #[test]
 fn driving_records_the_choice() {
-    check_drive("r1(X) w1(X) r2(X) c1", 1, Choice::Go(txn(1)), "r1(X) r2(X) w1(X) c1");
-    check_drive("r1(X) r2(X) w2(X)", 1, Choice::Go(txn(0)), "r1(X) c1 r2(X) w2(X)");
+    check_drive("r1(X) w1(X) r2(X) c1", 1, WhatIf::Go(txn(1)), "r1(X) r2(X) w1(X) c1");
+    check_drive("r1(X) r2(X) w2(X)", 1, WhatIf::Go(txn(0)), "r1(X) c1 r2(X) w2(X)");
     check_drive(
         "w1(X) r2(X) w1(Y) c1",
         2,
-        Choice::Abort(txn(0)),
+        WhatIf::Abort(txn(0)),
         "w1(X) r2(X) a1\n# T1 was aborted before: write(Y); commit",
     );
     check_drive(
         "protocol: timestamp\nb1 w2(X) r1(X) c2",
         4,
-        Choice::Go(txn(0)),
+        WhatIf::Go(txn(0)),
         "protocol: timestamp\nrestart: now\nT1: begin; read(X)\nT2: write(X); commit\norder: 1 2 1 1 2",
     );
 }
@@ -125,12 +125,12 @@ fn driving_records_the_choice() {
 #[test]
 fn an_impossible_choice_says_why() {
     let text = "protocol: rigorous-2pl\nw1(A) r2(A) c1 c2 r3(A)";
-    check_drive(text, 3, Choice::Go(txn(1)), "T2 is waiting.");
-    check_drive(text, 3, Choice::Abort(txn(2)), "T3 is not running yet.");
-    check_drive(text, 4, Choice::Go(txn(0)), "T1 has committed.");
-    check_drive("w1(A) crash", 2, Choice::Go(txn(0)), "The power has failed, so nobody can move.");
+    check_drive(text, 3, WhatIf::Go(txn(1)), "T2 is waiting.");
+    check_drive(text, 3, WhatIf::Abort(txn(2)), "T3 is not running yet.");
+    check_drive(text, 4, WhatIf::Go(txn(0)), "T1 has committed.");
+    check_drive("w1(A) crash", 2, WhatIf::Go(txn(0)), "The power has failed, so nobody can move.");
     let planned = "protocol: conservative-2pl\nw1(A) w1(B)";
-    check_drive(planned, 2, Choice::Abort(txn(0)), "T1 cannot do that here without changing earlier steps.");
+    check_drive(planned, 2, WhatIf::Abort(txn(0)), "T1 cannot do that here without changing earlier steps.");
 }
 
 #[test]
@@ -248,32 +248,33 @@ fn driving_keeps_the_past_and_the_chosen_transaction_moves_next() {
     for (mut text, mut rng) in samples(4, 8) {
         for _ in 0..4 {
             let before = run(&text);
-            let fork = Fork::new(&before, rng.usize(..=before.last_step()));
+            let branch_point = BranchPoint::new(&before, rng.usize(..=before.last_step()));
             let txn = before.scenario().txns().nth(rng.usize(..before.scenario().txns().len())).unwrap();
-            let choice = if rng.u8(..4) == 0 { Choice::Abort(txn) } else { Choice::Go(txn) };
-            let context = format!("{choice:?} after step {} of\n{text}", fork.step());
-            let driven = match fork.drive(&text, choice) {
+            let choice = if rng.u8(..4) == 0 { WhatIf::Abort(txn) } else { WhatIf::Go(txn) };
+            let context = format!("{choice:?} after step {} of\n{text}", branch_point.step());
+            let driven = match branch_point.apply(&text, choice) {
                 Ok(driven) => driven,
-                Err(Refusal::ChangesThePast(_)) if choice == Choice::Abort(txn) => continue,
+                Err(Refusal::ChangesThePast(_)) if choice == WhatIf::Abort(txn) => continue,
                 Err(refusal) => {
-                    assert_eq!(fork.check(choice), Err(refusal), "{context}");
+                    assert_eq!(branch_point.check(choice), Err(refusal), "{context}");
                     continue;
                 }
             };
             let after = run(&driven.text);
             let next = after.step(driven.step).unwrap();
             assert_eq!(next.txn, Some(txn), "{context}");
-            assert_eq!(deeds(&after, driven.step - 1), deeds(&before, fork.step()), "{context}");
-            if choice == Choice::Go(txn) {
-                let events =
-                    |run: &Run| run.steps().take(fork.step()).map(|(_, step)| step.event.clone()).collect::<Vec<_>>();
-                assert_eq!((driven.step, events(&after)), (fork.step() + 1, events(&before)), "{context}");
+            assert_eq!(deeds(&after, driven.step - 1), deeds(&before, branch_point.step()), "{context}");
+            if choice == WhatIf::Go(txn) {
+                let events = |run: &Run| {
+                    run.steps().take(branch_point.step()).map(|(_, step)| step.event.clone()).collect::<Vec<_>>()
+                };
+                assert_eq!((driven.step, events(&after)), (branch_point.step() + 1, events(&before)), "{context}");
             } else {
                 assert_eq!(after.at(driven.step).txn(txn).status, Status::Aborted, "{context}");
                 aborts += 1;
             }
             assert!(has_both_comments(&driven.text), "{context}");
-            after_waits += usize::from(after.steps().take(driven.step).any(|(_, step)| step.event == Event::Owe));
+            after_waits += usize::from(after.steps().take(driven.step).any(|(_, step)| step.event == Event::Queued));
             restarts += usize::from(next.event == Event::Restart);
             text = driven.text;
         }

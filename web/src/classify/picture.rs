@@ -5,7 +5,7 @@ use crate::hand::op_attribute;
 use crate::shared::Shared;
 use crate::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
 use crate::widgets::{Icon, hue, kept, tone_class};
-use interleave_engine::explain::proofs::{Picture, Proof, Row};
+use interleave_engine::explain::proofs::{Picture, PictureRow, Proof};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::operation::{Operation, OperationKind};
 use interleave_engine::model::scenario::{Action, Scenario};
@@ -37,30 +37,30 @@ pub struct Props {
     pub swap: Option<Callback<usize>>,
 }
 
-fn operation_of(row: Row) -> Option<Operation> {
-    if let Row::Line(Placed::Operation(operation)) = row { Some(operation) } else { None }
+fn operation_of(row: PictureRow) -> Option<Operation> {
+    if let PictureRow::Line(Placed::Operation(operation)) = row { Some(operation) } else { None }
 }
 
-fn txn_of(row: Row) -> Option<TxnId> {
+fn txn_of(row: PictureRow) -> Option<TxnId> {
     match row {
-        Row::Line(line) => Some(line.txn()),
-        Row::WhatIf(txn) => Some(txn),
+        PictureRow::Line(line) => Some(line.txn()),
+        PictureRow::WhatIf(txn) => Some(txn),
         _ => None,
     }
 }
 
 /// Its words, and its class.
-pub fn caption(scenario: &Scenario, row: Row) -> (String, &'static str) {
+pub fn caption(scenario: &Scenario, row: PictureRow) -> (String, &'static str) {
     let (action, look) = match row {
-        Row::Line(Placed::Operation(operation)) => match operation.kind {
+        PictureRow::Line(Placed::Operation(operation)) => match operation.kind {
             OperationKind::Read(item) => (Action::Read(item), "access"),
             OperationKind::Write(item) => (Action::Write(item, None), "access"),
             OperationKind::Commit => (Action::Commit, if operation.line.is_some() { "commit" } else { "implied" }),
             _ => (Action::Abort, "abort"),
         },
-        Row::Line(Placed::Lock(_, lock)) => (Action::Lock(lock), "quiet"),
-        Row::Line(Placed::Unlock(_, item)) => (Action::Unlock(item), "quiet"),
-        Row::WhatIf(_) => return ("abort?".into(), "what-if"),
+        PictureRow::Line(Placed::Lock(_, lock)) => (Action::Lock(lock), "quiet"),
+        PictureRow::Line(Placed::Unlock(_, item)) => (Action::Unlock(item), "quiet"),
+        PictureRow::WhatIf(_) => return ("abort?".into(), "what-if"),
         _ => return ("lock point".into(), "at-lock-point"),
     };
     (scenario.line_caption(&action), look)
@@ -71,8 +71,10 @@ pub fn shape_of(classification: &Classification, proof: Option<&Proof>) -> Shape
     let (scenario, operations) = (classification.scenario(), classification.operations());
     let wording = Wording::of(scenario);
     let longest = |is_compact| {
-        let captions =
-            operations.iter().take(200).map(|&operation| caption(scenario, Row::Line(Placed::Operation(operation))).0);
+        let captions = operations
+            .iter()
+            .take(200)
+            .map(|&operation| caption(scenario, PictureRow::Line(Placed::Operation(operation))).0);
         captions
             .map(|caption| wording.compact(is_compact).apply(&caption, None).chars().count() as i32)
             .fold(SHORTEST_CAPTIONS[usize::from(is_compact)], i32::max)
@@ -101,7 +103,7 @@ pub fn SchedulePicture(
     let what_if = picture
         .rows
         .last()
-        .filter(|row| matches!(row, Row::WhatIf(_)))
+        .filter(|row| matches!(row, PictureRow::WhatIf(_)))
         .and_then(|&row| Some((picture.rows.len(), txn_of(row)?)));
     let focus = what_if.or_else(|| picture.marked.iter().take(4).filter_map(|&position| find(position)).max());
     let sheet =
@@ -152,7 +154,7 @@ pub fn SchedulePicture(
 struct DrawnRow {
     scenario: Shared<Scenario>,
     number: usize,
-    row: Row,
+    row: PictureRow,
     txn: TxnId,
     is_marked: bool,
     is_dropped: bool,

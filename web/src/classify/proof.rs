@@ -9,7 +9,7 @@ use interleave_engine::explain::narration::Tone;
 use interleave_engine::explain::proofs::Proof;
 use interleave_engine::explain::text::Text;
 use interleave_engine::model::classes::Class;
-use interleave_engine::theory::classes::Mend;
+use interleave_engine::theory::classes::SmallestFix;
 use interleave_engine::tools::edit::{Change, Position};
 use yew::prelude::*;
 
@@ -106,8 +106,8 @@ fn what_next(study: &Study, options: &Options, send: &Callback<Command>) -> Html
 
 fn mend(study: &Study, class: Class, send: &Callback<Command>) -> Html {
     let name = |operation| operation_name(study.classification().scenario(), operation);
-    match study.classification().mend(class) {
-        Mend::Move { operation, past } => {
+    match study.classification().smallest_fix(class) {
+        SmallestFix::Move { operation, past } => {
             let is_up = past.position < operation.position;
             let place = if is_up { Position::Before } else { Position::After };
             let command = operation
@@ -129,7 +129,7 @@ fn mend(study: &Study, class: Class, send: &Callback<Command>) -> Html {
                 </p>
             }
         }
-        Mend::Impossible => html! { <p class="mend muted">{ "No move of one operation mends it." }</p> },
+        SmallestFix::Impossible => html! { <p class="mend muted">{ "No move of one operation mends it." }</p> },
         _ => html! { <p class="mend muted">{ "There are too many moves to try them all for one that mends it." }</p> },
     }
 }

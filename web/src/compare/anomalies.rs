@@ -6,7 +6,7 @@ use crate::link::Link;
 use crate::page::{Command, ViewProps};
 use crate::widgets::{Panel, rich_text};
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
-use interleave_engine::tools::compare::{PROBES, Probe, Tally, Trial, isolation_levels};
+use interleave_engine::tools::compare::{PROBES, Probe, RunSummary, Trial, isolation_levels};
 use yew::prelude::*;
 
 /// The part of a link that is `all` for a row for every protocol.
@@ -106,7 +106,7 @@ pub fn Anomalies(ViewProps { page, send }: &ViewProps) -> Html {
 
 fn details(probe: &Probe, protocol: &Protocol, trial: &Trial) -> Html {
     let paragraph = |class: &'static str, words: Html| html! { <p {class}>{ words }</p> };
-    let (scenario, tally) = (trial.run.scenario(), Tally::new(&trial.run));
+    let (scenario, tally) = (trial.run.scenario(), RunSummary::new(&trial.run));
     html! {
         <Panel title="The example" class="compare-details">
             <h3>{ probe.title }</h3>

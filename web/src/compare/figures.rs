@@ -2,13 +2,13 @@
 
 use crate::widgets::{Icon, item_name, rich_text, txn_name};
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::tools::compare::{Ending, Tally};
+use interleave_engine::tools::compare::{FinalValue, RunSummary};
 use yew::prelude::*;
 
 pub struct Cost {
     pub title: &'static str,
     pub meaning: &'static str,
-    pub of: fn(&Tally) -> usize,
+    pub of: fn(&RunSummary) -> usize,
 }
 
 pub const COSTS: [Cost; 4] = [
@@ -19,15 +19,15 @@ pub const COSTS: [Cost; 4] = [
 ];
 
 impl Cost {
-    pub fn cell(&self, tally: &Tally) -> Html {
+    pub fn cell(&self, tally: &RunSummary) -> Html {
         let count = (self.of)(tally);
         html! { <td class={classes!("compare-cost", (count == 0).then_some("muted"))}>{ count }</td> }
     }
 }
 
 /// Each item's number, or where that is unknown whose write it holds.
-pub fn endings(scenario: &Scenario, endings: &[Ending], most: usize) -> Html {
-    let ending = |ending: &Ending| {
+pub fn endings(scenario: &Scenario, endings: &[FinalValue], most: usize) -> Html {
+    let ending = |ending: &FinalValue| {
         let holds = match (ending.value, ending.writer) {
             (Some(number), _) => html!({ format!(" = {number}") }),
             (None, Some(writer)) => html! { <>{ " from " }{ txn_name(scenario, writer) }</> },
@@ -54,7 +54,7 @@ pub fn judgement(is_good: bool, word: &'static str) -> Html {
     }
 }
 
-pub fn verdict(scenario: &Scenario, tally: &Tally) -> Html {
+pub fn verdict(scenario: &Scenario, tally: &RunSummary) -> Html {
     html! {
         <>
             { judgement(tally.is_serializable, if tally.is_serializable { "yes" } else { "no" }) }

@@ -3,7 +3,7 @@
 use crate::widgets::{hue, plain_name, txn_names};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::tools::compare::{Mark, MarkKind, Tally};
+use interleave_engine::tools::compare::{OutlineMark, OutlineMarkKind, RunSummary};
 use yew::prelude::*;
 
 /// More would blur into each other, so a large run shows how its first transactions begin.
@@ -12,15 +12,15 @@ const MOST_MARKS: usize = 32;
 const HEIGHT: usize = 26;
 const WIDEST_PLACE: usize = 22;
 
-const KINDS: [(MarkKind, &str, &str); 5] = [
-    (MarkKind::Read, "read", "m-3.5-2.5h7v5h-7z"),
-    (MarkKind::Write, "write", "m-3.5-2.5h7v5h-7z"),
-    (MarkKind::Wait, "wait", "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z"),
-    (MarkKind::Commit, "commit", "m-3.5 0 2.5 3 4.5-6.5"),
-    (MarkKind::Abort, "abort", "m-3-3 6 6m0-6-6 6"),
+const KINDS: [(OutlineMarkKind, &str, &str); 5] = [
+    (OutlineMarkKind::Read, "read", "m-3.5-2.5h7v5h-7z"),
+    (OutlineMarkKind::Write, "write", "m-3.5-2.5h7v5h-7z"),
+    (OutlineMarkKind::Wait, "wait", "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z"),
+    (OutlineMarkKind::Commit, "commit", "m-3.5 0 2.5 3 4.5-6.5"),
+    (OutlineMarkKind::Abort, "abort", "m-3-3 6 6m0-6-6 6"),
 ];
 
-pub fn shown_marks(tally: &Tally) -> Vec<Mark> {
+pub fn shown_marks(tally: &RunSummary) -> Vec<OutlineMark> {
     tally.marks.iter().copied().filter(|mark| mark.txn.index() < MOST_LANES).take(MOST_MARKS).collect()
 }
 
@@ -29,7 +29,7 @@ fn path(class: Classes, shape: String) -> Html {
 }
 
 /// `places` is the most marks in any row, so that all rows have one scale.
-pub fn outline(scenario: &Scenario, tally: &Tally, places: usize, width: usize) -> Html {
+pub fn outline(scenario: &Scenario, tally: &RunSummary, places: usize, width: usize) -> Html {
     let (marks, lanes) = (shown_marks(tally), scenario.txns().len().min(MOST_LANES));
     let span = width.min(places * WIDEST_PLACE).saturating_sub(12);
     let x = |place: usize| 6 + place * span / places.saturating_sub(1).max(1);
@@ -39,8 +39,8 @@ pub fn outline(scenario: &Scenario, tally: &Tally, places: usize, width: usize) 
         // From each mark to the next of its attempt. A wait that never ends runs to the edge.
         let line = |is_wait: bool| {
             let starts = own.iter().enumerate().filter(|(_, (_, mark))| match mark.kind {
-                MarkKind::Commit | MarkKind::Abort => false,
-                kind => (kind == MarkKind::Wait) == is_wait,
+                OutlineMarkKind::Commit | OutlineMarkKind::Abort => false,
+                kind => (kind == OutlineMarkKind::Wait) == is_wait,
             });
             let end = |index: usize| own.get(index + 1).map_or(x(marks.len() - 1) + 6, |next| x(next.0));
             starts.map(|(index, (place, _))| format!("M{} {y}H{}", x(*place), end(index))).collect()
@@ -79,9 +79,9 @@ pub fn lane_names(scenario: &Scenario) -> Html {
 }
 
 /// What the shapes mean, and whether the outlines leave anything out.
-pub fn key(tallies: &[&Tally]) -> Html {
+pub fn key(tallies: &[&RunSummary]) -> Html {
     let is_cut = tallies.iter().any(|tally| shown_marks(tally).len() < tally.marks.len());
-    let entry = |(_, class, shape): (MarkKind, &'static str, &str)| {
+    let entry = |(_, class, shape): (OutlineMarkKind, &'static str, &str)| {
         html! {
             <span>
                 <svg class="compare-outline" width="12" height="12" aria-hidden="true">

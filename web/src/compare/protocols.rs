@@ -12,7 +12,7 @@ use crate::widgets::{Icon, Panel, rich_text};
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::compare::{Tally, Variant};
+use interleave_engine::tools::compare::{RunSummary, Variant};
 use yew::prelude::*;
 
 /// Of the final values, in a row and in the words on it.
@@ -48,7 +48,7 @@ pub fn Protocols(ViewProps { page, send }: &ViewProps) -> Html {
         },
     );
 
-    let known: Vec<&Tally> = tallies.iter().filter_map(|tallied| tallied.as_ref().ok()).collect();
+    let known: Vec<&RunSummary> = tallies.iter().filter_map(|tallied| tallied.as_ref().ok()).collect();
     let places = known.iter().map(|tally| shown_marks(tally).len()).max().unwrap_or(0);
     let own = PROTOCOLS
         .iter()
@@ -167,11 +167,11 @@ fn Row(&RowProps { row, ref run, ref tallied, is_chosen, can_pair, scale, ref ac
 /// How the protocols divide on this scenario.
 fn findings(scenario: &Scenario, tallies: &[Tallied]) -> Html {
     let known = || tallies.iter().filter_map(|tallied| tallied.as_ref().ok());
-    let kind = |tally: &Tally| match tally {
+    let kind = |tally: &RunSummary| match tally {
         _ if !tally.is_serializable => 0,
         _ if !tally.stuck.is_empty() => 1,
-        Tally { aborts: 1.., .. } => 2,
-        Tally { waits: 1.., .. } => 3,
+        RunSummary { aborts: 1.., .. } => 2,
+        RunSummary { waits: 1.., .. } => 3,
         _ => 4,
     };
     let kinds = [

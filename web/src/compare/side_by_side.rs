@@ -11,7 +11,7 @@ use crate::shared::Shared;
 use crate::widgets::{Icon, Panel, rich_text};
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
-use interleave_engine::tools::compare::{Difference, Tally};
+use interleave_engine::tools::compare::{Difference, RunSummary};
 use yew::prelude::*;
 
 const SIDE_TITLES: [&str; 2] = ["Left", "Right"];
@@ -21,7 +21,7 @@ const MOST_ENDINGS: usize = 6;
 struct Findings {
     titles: [String; 2],
     difference: Option<Difference>,
-    tallies: [Tally; 2],
+    tallies: [RunSummary; 2],
     landmarks: Shared<Landmarks>,
 }
 
@@ -37,7 +37,7 @@ impl Findings {
         Self {
             titles: pair.titles(),
             difference: pair.alignment.explain(runs),
-            tallies: runs.map(Tally::new),
+            tallies: runs.map(RunSummary::new),
             landmarks: Shared::new(landmarks.collect()),
         }
     }
@@ -144,7 +144,7 @@ fn difference(pair: &Pair, findings: &Findings, send: &Callback<Command>) -> Htm
 
 fn score(pair: &Pair, findings: &Findings) -> Html {
     let scenario = pair.runs[0].scenario();
-    let row = |title: &'static str, cell: &dyn Fn(&Tally) -> Html| {
+    let row = |title: &'static str, cell: &dyn Fn(&RunSummary) -> Html| {
         html! { <tr><th scope="row">{ title }</th>{ for findings.tallies.iter().map(cell) }</tr> }
     };
     html! {

@@ -5,7 +5,7 @@ use gloo::timers::callback::Timeout;
 use interleave_engine::model::diagnostic::Diagnostic;
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::compare::{Tally, Variant};
+use interleave_engine::tools::compare::{RunSummary, Variant};
 use yew::prelude::*;
 
 /// A run of no more steps is tallied under all protocols at once, so that no row flickers.
@@ -14,10 +14,10 @@ const MOST_STEPS_AT_ONCE: usize = 150;
 const TYPING_PAUSE_MS: u32 = 150;
 
 /// A run can pass a limit under one protocol and not under another.
-pub type Tallied = Shared<Result<Tally, Diagnostic>>;
+pub type Tallied = Shared<Result<RunSummary, Diagnostic>>;
 
 fn tally(run: &Run, protocol: &'static Protocol) -> Tallied {
-    Shared::new(Run::new(&Variant::of(protocol).apply(run.scenario())).map(|run| Tally::new(&run)))
+    Shared::new(Run::new(&Variant::of(protocol).apply(run.scenario())).map(|run| RunSummary::new(&run)))
 }
 
 /// Those that are known so far, in the order of `PROTOCOLS`.

@@ -4,20 +4,20 @@ use crate::classify::draw_map;
 use crate::explore::findings::{Findings, capitalised};
 use crate::widgets::Panel;
 use interleave_engine::model::classes::Class;
-use interleave_engine::tools::explore::Subject;
+use interleave_engine::tools::explore::Measure;
 use yew::prelude::*;
 
 pub fn classes(findings: &Findings) -> Html {
-    let chosen = if let Subject::Class(class, true) = findings.picked { Some(class) } else { None };
+    let chosen = if let Measure::Class(class, true) = findings.picked { Some(class) } else { None };
     let map = draw_map(chosen, &|region, class| {
-        let tally = findings.exploration.tally(Subject::Region(region));
-        findings.number(Subject::Region(region), &tally, &class, html! { <b>{ tally.figure() }</b> })
+        let tally = findings.exploration.tally(Measure::Region(region));
+        findings.number(Measure::Region(region), &tally, &class, html! { <b>{ tally.figure() }</b> })
     });
     let total = |&class: &Class| {
-        findings.labelled(Subject::Class(class, true), "explore-total", html!({ capitalised(class.title()) }))
+        findings.labelled(Measure::Class(class, true), "explore-total", html!({ capitalised(class.title()) }))
     };
-    let undecided = (findings.exploration.tally(Subject::Undecided).count > 0)
-        .then(|| findings.labelled(Subject::Undecided, "explore-total", html!("Undecided")));
+    let undecided = (findings.exploration.tally(Measure::Undecided).count > 0)
+        .then(|| findings.labelled(Measure::Undecided, "explore-total", html!("Undecided")));
     let remark = if findings.exploration.has_late_commits() {
         "as written, with no implied commit"
     } else {

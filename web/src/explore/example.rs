@@ -10,7 +10,7 @@ use crate::widgets::{Panel, rich_text, schedule_of};
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::model::protocols::Protocol;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::explore::{Example, Subject, Verdict};
+use interleave_engine::tools::explore::{Example, Measure, Treatment};
 use yew::prelude::*;
 
 const MOST_OPERATIONS: usize = 40;
@@ -18,7 +18,7 @@ const MOST_OPERATIONS: usize = 40;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     explored: Shared<Run>,
-    subject: Subject,
+    subject: Measure,
     example: Option<Example>,
     /// What the number is of. A class is of no protocol.
     protocol: Option<&'static Protocol>,
@@ -63,7 +63,7 @@ pub fn ExamplePanel(props: &Props) -> Html {
     let timeline = run.clone().map(|(layout, run)| {
         let frame = (*stepped_to).clone().filter(|frame| frame.run == run);
         let step = match props.subject {
-            Subject::Verdict(..) | Subject::Search => Verdict::deciding_step(&run),
+            Measure::Treatment(..) | Measure::Search => Treatment::deciding_step(&run),
             _ => run.last_step(),
         };
         let frame = frame.unwrap_or_else(|| Frame { run: run.clone(), step });
@@ -98,7 +98,7 @@ pub fn ExamplePanel(props: &Props) -> Html {
 fn open(props: &Props, view: View, title: &'static str) -> Option<Html> {
     let (source, example) = props.source.clone().zip(props.example.clone())?;
     let protocol = props.protocol.unwrap_or(props.explored.scenario().protocol());
-    let proof = if let Subject::Class(class, _) = props.subject { class.name() } else { "" };
+    let proof = if let Measure::Class(class, _) = props.subject { class.name() } else { "" };
     let options = props.options.with("proof", proof);
     let onclick = props.send.reform(move |_| match example.text(&source.text, protocol) {
         Ok(text) => Command::Open(Link {

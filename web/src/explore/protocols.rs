@@ -4,7 +4,7 @@ use crate::explore::findings::{Findings, capitalised};
 use crate::page::Command;
 use crate::widgets::Panel;
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
-use interleave_engine::tools::explore::{Subject, Verdict};
+use interleave_engine::tools::explore::{Measure, Treatment};
 use yew::prelude::*;
 
 /// Of a bar, in its own units.
@@ -12,11 +12,11 @@ const WIDTH: u64 = 1000;
 
 pub fn protocols(findings: &Findings) -> Html {
     let occurs = |verdict| {
-        PROTOCOLS.iter().any(|protocol| findings.exploration.tally(Subject::Verdict(protocol, verdict)).count > 0)
+        PROTOCOLS.iter().any(|protocol| findings.exploration.tally(Measure::Treatment(protocol, verdict)).count > 0)
     };
     let verdicts: Vec<_> =
-        Verdict::ALL.into_iter().filter(|&verdict| verdict != Verdict::TooLong || occurs(verdict)).collect();
-    let heading = |verdict: &Verdict| {
+        Treatment::ALL.into_iter().filter(|&verdict| verdict != Treatment::TooLong || occurs(verdict)).collect();
+    let heading = |verdict: &Treatment| {
         html! { <th scope="col" class={verdict.name()} title={verdict.meaning()}>{ capitalised(verdict.name()) }</th> }
     };
     let family = |family: &[&'static Protocol]| {
@@ -41,10 +41,10 @@ pub fn protocols(findings: &Findings) -> Html {
     }
 }
 
-fn row(findings: &Findings, protocol: &'static Protocol, verdicts: &[Verdict]) -> Html {
+fn row(findings: &Findings, protocol: &'static Protocol, verdicts: &[Treatment]) -> Html {
     let (mut bars, mut cells, mut before) = (Vec::new(), Vec::new(), 0);
     for &verdict in verdicts {
-        let subject = Subject::Verdict(protocol, verdict);
+        let subject = Measure::Treatment(protocol, verdict);
         let tally = findings.exploration.tally(subject);
         // A bar is of all that will be looked at, so it fills as the work goes on.
         let reach = |count: usize| WIDTH * count as u64 / findings.exploration.scope().planned as u64;

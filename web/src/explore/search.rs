@@ -5,7 +5,7 @@ use crate::explore::{FIND, PICK};
 use crate::link::{Link, Options, View};
 use crate::page::Command;
 use crate::widgets::{Icon, Panel};
-use interleave_engine::tools::explore::{Condition, Question, Search, Subject};
+use interleave_engine::tools::explore::{Condition, Measure, Search, SuggestedSearch};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -24,7 +24,7 @@ pub fn search(findings: &Findings, search: &Search, error: Option<&String>) -> H
     };
     let rows =
         search.conditions.iter().enumerate().map(|(row, &condition)| conditions_row(&all, row, condition, set(row)));
-    let question = |question: &'static Question| {
+    let question = |question: &'static SuggestedSearch| {
         let is_asked = name == question.search;
         let onclick = find.reform(move |_| if is_asked { String::new() } else { question.search.into() });
         html! { <button aria-pressed={is_asked.to_string()} {onclick}>{ question.title }</button> }
@@ -41,7 +41,7 @@ pub fn search(findings: &Findings, search: &Search, error: Option<&String>) -> H
     });
     html! {
         <Panel title="Search" class="explore-search" scrolls=false remark={add.unwrap_or_default()}>
-            <div class="explore-questions">{ for Question::ALL.iter().map(question) }</div>
+            <div class="explore-questions">{ for SuggestedSearch::ALL.iter().map(question) }</div>
             if let Some(error) = error { <p class="danger" role="alert">{ error }</p> }
             { for rows }
             if count > 0 { { result(findings, &name) } }
@@ -110,20 +110,21 @@ fn Choice(ChoiceProps { name, choices, chosen, words, set }: &ChoiceProps) -> Ht
 
 /// Where a question finds nothing, it offers programs in which it does.
 fn result(findings: &Findings, name: &str) -> Html {
-    let tally = findings.exploration.tally(Subject::Search);
+    let tally = findings.exploration.tally(Measure::Search);
     let is_fruitless = tally.is_final && tally.count == 0 && !findings.page.is_embedded;
-    let elsewhere = Question::ALL.iter().find(|question| is_fruitless && question.search == name).map(|question| {
-        let onclick = findings.send.reform(|_| {
-            let options = Options::default().with(FIND, question.search);
-            Command::Open(Link {
-                text: Some(question.programs.into()),
-                view: View::Explore,
-                options,
-                ..Link::default()
-            })
+    let elsewhere =
+        SuggestedSearch::ALL.iter().find(|question| is_fruitless && question.search == name).map(|question| {
+            let onclick = findings.send.reform(|_| {
+                let options = Options::default().with(FIND, question.search);
+                Command::Open(Link {
+                    text: Some(question.programs.into()),
+                    view: View::Explore,
+                    options,
+                    ..Link::default()
+                })
+            });
+            html! { <button class="link" {onclick}>{ "Open programs that have some" }</button> }
         });
-        html! { <button class="link" {onclick}>{ "Open programs that have some" }</button> }
-    });
     let found = html!({ format!("Found {}", tally.in_full()) });
-    html! { <p class="explore-found">{ findings.number(Subject::Search, &tally, "", found) }{ elsewhere }</p> }
+    html! { <p class="explore-found">{ findings.number(Measure::Search, &tally, "", found) }{ elsewhere }</p> }
 }

@@ -2,14 +2,14 @@
 
 use crate::explore::findings::Findings;
 use crate::widgets::{Icon, Panel, rich_text};
-use interleave_engine::tools::explore::{FinalState, Serial, Subject};
+use interleave_engine::tools::explore::{FinalState, Measure, Serial};
 use yew::prelude::*;
 
 pub const AT_A_TIME: usize = 30;
 
 pub fn states(findings: &Findings, shown: &UseStateHandle<usize>) -> Html {
     let (exploration, states) = (findings.exploration, findings.exploration.final_states());
-    let has_others = exploration.tally(Subject::OtherStates).count > 0;
+    let has_others = exploration.tally(Measure::OtherStates).count > 0;
     let is_whole = exploration.has_first_results() && !exploration.scope().is_sample && !has_others;
     let at_least = if is_whole { "" } else { "at least " };
     let remark = format!("{at_least}{} under {}", states.len(), exploration.scenario().protocol().title);
@@ -24,14 +24,14 @@ pub fn states(findings: &Findings, shown: &UseStateHandle<usize>) -> Html {
                 <button class="link" onclick={move |_| more.set(*more + AT_A_TIME)}>{ "Show more" }</button>
             }
             if has_others {
-                { findings.labelled(Subject::OtherStates, "explore-total", html!("In states not listed")) }
+                { findings.labelled(Measure::OtherStates, "explore-total", html!("In states not listed")) }
             }
         </Panel>
     }
 }
 
 fn row(findings: &Findings, state: &FinalState) -> Html {
-    let (scenario, subject) = (findings.exploration.scenario(), Subject::State(state.id));
+    let (scenario, subject) = (findings.exploration.scenario(), Measure::State(state.id));
     let (tone, icon) = match state.serial {
         Serial::Gives(_) => ("good", Icon::Check),
         Serial::Never => ("danger", Icon::Cross),

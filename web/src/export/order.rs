@@ -8,7 +8,7 @@ use crate::page::Page;
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::notation::lesson::Figure;
-use interleave_engine::output::export::{Commentary, Document, Exercise};
+use interleave_engine::output::export::{Commentary, Document, Worksheet};
 use interleave_engine::theory::classes::Classification;
 use web_sys::Element;
 
@@ -93,8 +93,8 @@ impl Order {
         let run = page.run.as_deref()?;
         let classification = || Classification::new(run.scenario());
         let exercise = || match options.asks_classes {
-            true => Exercise::on_classes(&classification(), self.commentary().as_ref()),
-            false => Exercise::on_run(run, on_run(run).as_ref()),
+            true => Worksheet::on_classes(&classification(), self.commentary().as_ref()),
+            false => Worksheet::on_run(run, on_run(run).as_ref()),
         };
         Some(match subject {
             Subject::Sheet => exercise().sheet(),

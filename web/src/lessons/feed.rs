@@ -7,7 +7,7 @@ use crate::lessons::{aside, button, course, sends};
 use crate::page::{Command, Page, Reading, ViewProps, WRITE};
 use crate::widgets::Icon;
 use interleave_engine::notation::lesson::Part;
-use interleave_engine::tools::lesson::Note;
+use interleave_engine::tools::lesson::LessonNote;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -23,11 +23,11 @@ pub fn Feed(ViewProps { page, send }: &ViewProps) -> Html {
     let part = reading.on_show();
 
     // A prediction comes one step early.
-    let arrives = |note: &Note| note.step - usize::from(!note.choices.is_empty());
+    let arrives = |note: &LessonNote| note.step - usize::from(!note.choices.is_empty());
     let said: Vec<_> = page.notes().iter().filter(|note| arrives(note) <= page.step).collect();
     let newest = said.last().map_or(0, |note| note.step.min(page.step));
     let is_all_said = page.notes().last().map_or(page.last_step(), |note| note.step) <= page.step;
-    let note = |note: &&Note| match note.choices.is_empty() {
+    let note = |note: &&LessonNote| match note.choices.is_empty() {
         true if note.step == 0 => item("", newest == 0, None, paragraphs(&note.paragraphs)),
         true => {
             let heading = (Icon::Dot, format!("Step {}", note.step));

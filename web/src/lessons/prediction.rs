@@ -4,14 +4,14 @@ use crate::lessons::prose::{paragraphs, prose};
 use crate::lessons::sends;
 use crate::page::{Command, Page, Reading};
 use crate::widgets::Icon;
-use interleave_engine::notation::lesson::Choice;
-use interleave_engine::tools::lesson::Note;
+use interleave_engine::notation::lesson::PredictionChoice;
+use interleave_engine::tools::lesson::LessonNote;
 use yew::prelude::*;
 
-pub fn prediction(page: &Page, reading: &Reading, note: &Note, send: &Callback<Command>) -> Html {
+pub fn prediction(page: &Page, reading: &Reading, note: &LessonNote, send: &Callback<Command>) -> Html {
     let is_revealed = page.step >= note.step;
     let guess = reading.guesses.iter().find(|guess| guess.0 == note.step && is_revealed).map(|guess| guess.1);
-    let answer = |(index, choice): (usize, &Choice)| {
+    let answer = |(index, choice): (usize, &PredictionChoice)| {
         let is_guess = guess == Some(index);
         let is_judged = is_revealed && (is_guess || choice.is_right);
         let (tone, icon, verdict) = match choice.is_right {

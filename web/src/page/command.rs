@@ -9,7 +9,7 @@ use crate::present::is_presenting;
 use crate::shared::Shared;
 use interleave_engine::model::ids::{StepNo, TxnId};
 use interleave_engine::notation::set_line::with_setting;
-use interleave_engine::tools::edit::{Change, Choice, Position, Refusal, tidy};
+use interleave_engine::tools::edit::{Change, Position, Refusal, WhatIf, tidy};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]
@@ -32,7 +32,7 @@ pub enum Command {
     },
     Drop,
     /// From the step on show.
-    Drive(Choice),
+    Drive(WhatIf),
     Tidy,
     Undo,
     Redo,

@@ -27,7 +27,7 @@ use history::{History, Moment};
 use interleave_engine::model::ids::{StepNo, TxnId};
 use interleave_engine::notation::set_line::with_setting;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::edit::{Change, Choice, Fork, Refusal, change};
+use interleave_engine::tools::edit::{BranchPoint, Change, Refusal, WhatIf, change};
 use std::rc::Rc;
 use yew::{Callback, Properties, Reducible};
 
@@ -209,9 +209,9 @@ impl Page {
         Ok(())
     }
 
-    fn drive(&mut self, choice: Choice) -> Result<(), Refusal> {
+    fn drive(&mut self, choice: WhatIf) -> Result<(), Refusal> {
         let run = self.run.as_ref().filter(|_| !self.is_stale()).ok_or(Refusal::HasErrors)?;
-        let driven = editing(|| Fork::new(run, self.step).drive(&self.source.text, choice))?;
+        let driven = editing(|| BranchPoint::new(run, self.step).apply(&self.source.text, choice))?;
         if driven.text != self.source.text {
             self.edit(driven.text);
         }

@@ -4,14 +4,14 @@ use crate::browser::from_rest;
 use interleave_engine::model::diagnostic::Diagnostic;
 use interleave_engine::notation::parse::{Parsed, parse};
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::lesson::Staging;
+use interleave_engine::tools::lesson::CheckedPart;
 use std::cell::OnceCell;
 
 /// A text, and all that is wrong with it or worth a notice.
 pub struct Source {
     pub text: String,
     pub parsed: Parsed,
-    stagings: OnceCell<Vec<Staging>>,
+    stagings: OnceCell<Vec<CheckedPart>>,
 }
 
 impl Source {
@@ -30,7 +30,7 @@ impl Source {
     }
 
     /// Each part of its lesson, laid over that part's run. There are none while the text has errors.
-    pub fn stagings(&self) -> &[Staging] {
+    pub fn stagings(&self) -> &[CheckedPart] {
         let lesson = self.parsed.lesson.as_ref().filter(|_| self.errors().is_empty());
         self.stagings.get_or_init(|| lesson.and_then(|lesson| from_rest(|| lesson.check())).unwrap_or_default())
     }

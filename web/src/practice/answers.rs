@@ -4,11 +4,11 @@ use crate::classify::caption;
 use crate::practice::attempt::{Attempt, Move};
 use crate::practice::{button, group, sometimes, toggle};
 use crate::widgets::{Icon, hue, icon_button, item_name, operation_name, plain_name, rich_text, txn_name};
-use interleave_engine::explain::proofs::Row;
+use interleave_engine::explain::proofs::PictureRow;
 use interleave_engine::explain::text::Text;
 use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::theory::classes::Placed;
-use interleave_engine::tools::practice::Form;
+use interleave_engine::tools::practice::AnswerForm;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -16,17 +16,17 @@ use yew::prelude::*;
 const LINES_PER_ITEM: usize = 3;
 
 /// How to give an answer of that form.
-pub fn directions(form: &Form) -> &'static str {
+pub fn directions(form: &AnswerForm) -> &'static str {
     match form {
-        Form::Choice(_) => "Choose an answer. If it is wrong, you will hear why, and can try again.",
-        Form::Times(_) => "Fill in both numbers.",
-        Form::Edges => "Drag from one transaction to another, or use the buttons. Click an edge to take it away.",
-        Form::Order | Form::OrderOrCycle => "Choose the transactions one after another.",
-        Form::Operations => "Choose the operations on the timeline.",
-        Form::Locks(_) => {
+        AnswerForm::Choice(_) => "Choose an answer. If it is wrong, you will hear why, and can try again.",
+        AnswerForm::Times(_) => "Fill in both numbers.",
+        AnswerForm::Edges => "Drag from one transaction to another, or use the buttons. Click an edge to take it away.",
+        AnswerForm::Order | AnswerForm::OrderOrCycle => "Choose the transactions one after another.",
+        AnswerForm::Operations => "Choose the operations on the timeline.",
+        AnswerForm::Locks(_) => {
             "Choose a row, and then the line to put above it. Drag your lines, or move them with Alt+Up and Alt+Down."
         }
-        Form::Turns => "Drag the operations up and down, or choose one and move it with Alt+Up and Alt+Down.",
+        AnswerForm::Turns => "Drag the operations up and down, or choose one and move it with Alt+Up and Alt+Down.",
     }
 }
 
@@ -40,19 +40,19 @@ impl Controls<'_> {
         self.make.reform(move |_| action.clone())
     }
 
-    pub fn draw(&self, form: &Form) -> Html {
+    pub fn draw(&self, form: &AnswerForm) -> Html {
         let check = |words, action| button("practice-primary", None, words, self.on(action));
         let (inputs, tools) = match form {
-            Form::Choice(options) => return self.choices(options),
-            Form::Times(item) => return html! { <>{ self.times(*item) }{ check("Check", Move::Check) }</> },
-            Form::Edges => (self.edges(), None),
-            Form::Order | Form::OrderOrCycle => (self.order(), None),
-            Form::Operations => (self.picked(), None),
-            Form::Locks(palette) => (self.palette(palette), Some(self.movers(true))),
-            Form::Turns => (Html::default(), Some(self.movers(false))),
+            AnswerForm::Choice(options) => return self.choices(options),
+            AnswerForm::Times(item) => return html! { <>{ self.times(*item) }{ check("Check", Move::Check) }</> },
+            AnswerForm::Edges => (self.edges(), None),
+            AnswerForm::Order | AnswerForm::OrderOrCycle => (self.order(), None),
+            AnswerForm::Operations => (self.picked(), None),
+            AnswerForm::Locks(palette) => (self.palette(palette), Some(self.movers(true))),
+            AnswerForm::Turns => (Html::default(), Some(self.movers(false))),
         };
         let checks = match form {
-            Form::OrderOrCycle => {
+            AnswerForm::OrderOrCycle => {
                 [check("It is a serial order", Move::Check), check("It is a cycle", Move::CheckCycle)]
                     .into_iter()
                     .collect()
@@ -152,7 +152,7 @@ impl Controls<'_> {
             _ => None,
         };
         let names = (1..).zip(rows).filter(|(number, _)| picked.contains(number)).filter_map(name);
-        so_far(if picked.is_empty() { directions(&Form::Operations).into() } else { names.collect() })
+        so_far(if picked.is_empty() { directions(&AnswerForm::Operations).into() } else { names.collect() })
     }
 
     fn palette(&self, palette: &[Placed]) -> Html {
@@ -160,7 +160,7 @@ impl Controls<'_> {
         let line = |&line: &Placed| {
             html! {
                 <button class={hue(scenario, line.txn())} onclick={self.on(Move::Insert(line))}>
-                    { caption(scenario, Row::Line(line)).0 }
+                    { caption(scenario, PictureRow::Line(line)).0 }
                 </button>
             }
         };

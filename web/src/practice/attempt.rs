@@ -3,7 +3,7 @@
 use crate::shared::Shared;
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::theory::classes::Placed;
-use interleave_engine::tools::practice::{Answer, Exercise, Feedback, Form, Question};
+use interleave_engine::tools::practice::{Answer, AnswerForm, Exercise, Feedback, Question};
 
 /// After this many wrong answers to one question, its hint comes unasked.
 const MISSES_BEFORE_HINT: usize = 2;
@@ -109,14 +109,14 @@ impl Attempt {
     }
 
     /// `None` once there is nothing more to answer.
-    pub fn form(&self) -> Option<&Form> {
+    pub fn form(&self) -> Option<&AnswerForm> {
         (!self.is_done).then_some(&self.question.form)
     }
 
     pub fn is_movable(&self, row: usize) -> bool {
         match self.form() {
-            Some(Form::Locks(palette)) => self.rows.get(row).is_some_and(|row| palette.contains(row)),
-            form => form == Some(&Form::Turns),
+            Some(AnswerForm::Locks(palette)) => self.rows.get(row).is_some_and(|row| palette.contains(row)),
+            form => form == Some(&AnswerForm::Turns),
         }
     }
 
@@ -134,8 +134,8 @@ impl Attempt {
             Move::Check => self.check(),
             Move::CheckCycle => self.submit(Answer::Cycle(self.order.clone())),
             Move::Time(which, text) => self.times[which] = text,
-            Move::Edge(from, to) if self.question.form == Form::Edges => toggle(&mut self.edges, (from, to)),
-            Move::Press(txn) if self.question.form == Form::OrderOrCycle => toggle(&mut self.order, txn),
+            Move::Edge(from, to) if self.question.form == AnswerForm::Edges => toggle(&mut self.edges, (from, to)),
+            Move::Press(txn) if self.question.form == AnswerForm::OrderOrCycle => toggle(&mut self.order, txn),
             Move::Press(txn) if self.pressed.is_none_or(|from| from == txn) => {
                 self.pressed = self.pressed.xor(Some(txn))
             }
@@ -155,12 +155,12 @@ impl Attempt {
                 self.rows.insert(self.pointed, line);
                 self.pointed += 1;
             }
-            Move::Remove if self.is_movable(self.pointed) && self.question.form != Form::Turns => {
+            Move::Remove if self.is_movable(self.pointed) && self.question.form != AnswerForm::Turns => {
                 self.rows.remove(self.pointed);
                 self.pointed = self.pointed.min(self.rows.len() - 1);
             }
             Move::Clear => {
-                self.edges.retain(|_| self.question.form != Form::Edges);
+                self.edges.retain(|_| self.question.form != AnswerForm::Edges);
                 (self.order, self.picked, self.rows, self.pointed) =
                     (Vec::new(), Vec::new(), self.exercise.rows().into(), 0);
             }
@@ -176,7 +176,7 @@ impl Attempt {
     fn carry(&mut self, to: usize) {
         while self.pointed != to {
             let (at, own) = (self.pointed, self.rows[self.pointed].txn());
-            let can_pass = |&row: &usize| self.question.form != Form::Turns || self.rows[row].txn() != own;
+            let can_pass = |&row: &usize| self.question.form != AnswerForm::Turns || self.rows[row].txn() != own;
             let passed = if to < at { (0..at).rfind(can_pass) } else { (at + 1..self.rows.len()).find(can_pass) };
             let Some(passed) = passed.map(|row| self.rows.remove(row)) else { return };
             self.rows.insert(at, passed);
@@ -186,11 +186,11 @@ impl Attempt {
 
     fn check(&mut self) {
         self.submit(match (&self.question.form, self.times.each_ref().map(|time| time.trim().parse())) {
-            (Form::Times(_), [Ok(rt), Ok(wt)]) => Answer::Times { rt, wt },
-            (Form::Times(_), _) => return self.lacks_numbers = true,
-            (Form::Edges, _) => Answer::Edges(self.edges.clone()),
-            (Form::Order | Form::OrderOrCycle, _) => Answer::Order(self.order.clone()),
-            (Form::Operations, _) => Answer::Operations(self.picked.clone()),
+            (AnswerForm::Times(_), [Ok(rt), Ok(wt)]) => Answer::Times { rt, wt },
+            (AnswerForm::Times(_), _) => return self.lacks_numbers = true,
+            (AnswerForm::Edges, _) => Answer::Edges(self.edges.clone()),
+            (AnswerForm::Order | AnswerForm::OrderOrCycle, _) => Answer::Order(self.order.clone()),
+            (AnswerForm::Operations, _) => Answer::Operations(self.picked.clone()),
             _ => Answer::Rows(self.rows.clone()),
         })
     }

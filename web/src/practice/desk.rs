@@ -13,7 +13,7 @@ use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, Panel, landmark, rich_text};
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::practice::{Exercise, Figure, Solution};
+use interleave_engine::tools::practice::{Exercise, QuestionFigure, Solution};
 use std::cell::RefCell;
 use yew::prelude::*;
 
@@ -34,7 +34,7 @@ pub struct Props {
 
 /// The run that a scheduler's exercise shows step by step.
 fn run_of(exercise: &Exercise) -> Option<(Shared<Run>, Shared<Layout>)> {
-    let Figure::Run(_) = exercise.question(0).figure else { return None };
+    let QuestionFigure::Run(_) = exercise.question(0).figure else { return None };
     let run = Run::new(exercise.scenario()).ok()?;
     let layout = Layout::new(&run);
     Some((Shared::new(run), Shared::new(layout)))
@@ -90,7 +90,7 @@ pub fn Desk(props: &Props) -> Html {
         }
     });
 
-    let has_board = attempt.as_ref().is_some_and(|attempt| matches!(attempt.question.figure, Figure::Run(_)));
+    let has_board = attempt.as_ref().is_some_and(|attempt| matches!(attempt.question.figure, QuestionFigure::Run(_)));
     let holdings = (*run).as_ref().filter(|_| has_board).map(|(run, _)| board_classes(run));
     let class = classes!("run", "practice", holdings, props.is_stale.then_some("stale"));
     let frame = |left: Html, right: Html, foot: Html| {
@@ -117,7 +117,7 @@ pub fn Desk(props: &Props) -> Html {
     }
 
     let (timeline, figure) = match (attempt.question.figure, &*run) {
-        (Figure::Run(step), Some((run, layout))) => {
+        (QuestionFigure::Run(step), Some((run, layout))) => {
             let frame = Frame { run: run.clone(), step: if attempt.is_done { run.last_step() } else { step } };
             let timeline = html! {
                 <Timeline
@@ -133,9 +133,9 @@ pub fn Desk(props: &Props) -> Html {
         (figure, _) => (
             rows::timeline(attempt, &make),
             match figure {
-                Figure::Graph(title) => figures::graph(title, attempt, &make),
-                Figure::Class(class) => figures::map(Some(class), None, attempt),
-                Figure::Region(goal) => figures::map(None, Some(goal), attempt),
+                QuestionFigure::Graph(title) => figures::graph(title, attempt, &make),
+                QuestionFigure::Class(class) => figures::map(Some(class), None, attempt),
+                QuestionFigure::Region(goal) => figures::map(None, Some(goal), attempt),
                 _ => figures::locks(attempt),
             },
         ),

@@ -9,13 +9,13 @@ use interleave_engine::model::classes::Class;
 use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::model::locks::Mode;
 use interleave_engine::theory::classes::{Placed, Region};
-use interleave_engine::tools::practice::{Form, holds};
+use interleave_engine::tools::practice::{AnswerForm, holds};
 use yew::prelude::*;
 
 pub fn graph(title: &'static str, attempt: &Attempt, make: &Callback<Move>) -> Html {
     let scenario = attempt.exercise.scenario();
     let told = attempt.feedback.as_ref().map_or(&[][..], |feedback| &feedback.edges);
-    let is_drawn = matches!(attempt.question.form, Form::Edges | Form::OrderOrCycle);
+    let is_drawn = matches!(attempt.question.form, AnswerForm::Edges | AnswerForm::OrderOrCycle);
     let shown = if is_drawn { &attempt.edges } else { told };
     let both = |(from, to)| spots([Spot::Txn(from), Spot::Txn(to)]);
     let edge = |&(from, to): &(TxnId, TxnId)| GraphEdge {

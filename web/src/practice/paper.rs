@@ -8,10 +8,10 @@ use crate::shared::Shared;
 use crate::timeline::in_column;
 use crate::widgets::{Icon, landmark, rich_text, txn_name};
 use gloo::utils::window;
-use interleave_engine::explain::proofs::Row;
+use interleave_engine::explain::proofs::PictureRow;
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::practice::{Exercise, Figure, Form};
+use interleave_engine::tools::practice::{AnswerForm, Exercise, QuestionFigure};
 use yew::prelude::*;
 
 /// Only a scenario of one's own can have more.
@@ -62,9 +62,9 @@ pub fn Paper(Props { plan, own }: &Props) -> Html {
 /// The turns as they are asked for. A run has lines that no schedule lists, such as those that lock.
 fn lines(exercise: &Exercise) -> Vec<(TxnId, String)> {
     let scenario = exercise.scenario();
-    let run = matches!(exercise.question(0).figure, Figure::Run(_)).then(|| Run::new(scenario).ok()).flatten();
+    let run = matches!(exercise.question(0).figure, QuestionFigure::Run(_)).then(|| Run::new(scenario).ok()).flatten();
     let Some(run) = run else {
-        return exercise.rows().iter().map(|&row| (row.txn(), caption(scenario, Row::Line(row)).0)).collect();
+        return exercise.rows().iter().map(|&row| (row.txn(), caption(scenario, PictureRow::Line(row)).0)).collect();
     };
     let turns = run.at(0).upcoming(MOST_LINES + 1).into_iter();
     turns.map(|turn| (turn.txn, scenario.line_caption(&scenario.program(turn.txn).lines[turn.line].action))).collect()
@@ -76,7 +76,8 @@ fn cut_short(total: usize) -> Html {
 
 fn task(exercise: &Exercise) -> Html {
     let (scenario, first, lines) = (exercise.scenario(), exercise.question(0), lines(exercise));
-    let needs_note = matches!(first.form, Form::Locks(_) | Form::Turns) && !matches!(first.figure, Figure::Region(_));
+    let needs_note = matches!(first.form, AnswerForm::Locks(_) | AnswerForm::Turns)
+        && !matches!(first.figure, QuestionFigure::Region(_));
     html! {
         <>
             <p>
@@ -84,7 +85,7 @@ fn task(exercise: &Exercise) -> Html {
                 { " " }
                 { needs_note.then(|| rich_text(scenario, &first.note)) }
             </p>
-            <table class={classes!(matches!(first.form, Form::Locks(_)).then_some("practice-spaced"))}>
+            <table class={classes!(matches!(first.form, AnswerForm::Locks(_)).then_some("practice-spaced"))}>
                 <thead><tr>for txn in scenario.txns() { <th scope="col">{ txn_name(scenario, txn) }</th> }</tr></thead>
                 <tbody>
                     for (txn, words) in lines.iter().take(MOST_LINES) {
@@ -99,7 +100,7 @@ fn task(exercise: &Exercise) -> Html {
 
 /// What follows from a request stands on its line.
 fn key(exercise: &Exercise) -> Html {
-    let mut lines: Vec<(Figure, Vec<Html>)> = Vec::new();
+    let mut lines: Vec<(QuestionFigure, Vec<Html>)> = Vec::new();
     for question in (0..exercise.parts().min(MOST_LINES)).map(|part| exercise.question(part)) {
         let words = [rich_text(exercise.scenario(), &question.key), html!(" ")];
         match lines.last_mut().filter(|line| line.0 == question.figure) {

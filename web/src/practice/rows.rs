@@ -7,9 +7,9 @@ use crate::practice::sometimes;
 use crate::shared::Shared;
 use crate::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
 use crate::widgets::{Icon, Panel, hue, plain_name, tone_class};
-use interleave_engine::explain::proofs::{Link, Row};
+use interleave_engine::explain::proofs::{PictureRow, RowLink};
 use interleave_engine::theory::classes::Placed;
-use interleave_engine::tools::practice::{Exercise, Form};
+use interleave_engine::tools::practice::{AnswerForm, Exercise};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -34,18 +34,18 @@ pub struct Props {
     pointed: usize,
     picked: Vec<usize>,
     marked: Vec<usize>,
-    links: Vec<Link>,
+    links: Vec<RowLink>,
     make: Callback<Move>,
 }
 
 pub fn timeline(attempt: &Attempt, make: &Callback<Move>) -> Html {
     let purpose = match attempt.form() {
-        Some(Form::Operations) => Use::Picking,
-        Some(Form::Locks(_)) => Use::Inserting,
-        Some(Form::Turns) => Use::Moving,
+        Some(AnswerForm::Operations) => Use::Picking,
+        Some(AnswerForm::Locks(_)) => Use::Inserting,
+        Some(AnswerForm::Turns) => Use::Moving,
         _ => Use::Looking,
     };
-    let room = if matches!(attempt.question.form, Form::Locks(_)) { ROOM_FOR_LOCKS } else { 0 };
+    let room = if matches!(attempt.question.form, AnswerForm::Locks(_)) { ROOM_FOR_LOCKS } else { 0 };
     let (marked, links) =
         attempt.feedback.as_ref().map(|feedback| (feedback.marked.clone(), feedback.links.clone())).unwrap_or_default();
     let props = Props {
@@ -118,7 +118,7 @@ fn Rows(
     });
 
     let row = |(index, &(line, is_movable)): (usize, &(Placed, bool))| {
-        let ((words, look), txn, number) = (caption(scenario, Row::Line(line)), line.txn(), index + 1);
+        let ((words, look), txn, number) = (caption(scenario, PictureRow::Line(line)), line.txn(), index + 1);
         let is_picked = picked.contains(&number);
         let is_on = if purpose == Use::Picking { is_picked } else { purpose != Use::Looking && index == pointed };
         let item = if let Placed::Operation(operation) = line { operation.kind.item() } else { None };

@@ -6,7 +6,7 @@ use crate::shared::Shared;
 use crate::widgets::{Icon, Menu, later, plain_name, txn_name};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::sim::world::Status;
-use interleave_engine::tools::edit::{Choice, Fork, Refusal};
+use interleave_engine::tools::edit::{BranchPoint, Refusal, WhatIf};
 use yew::prelude::*;
 
 /// Trying a choice takes a run. Past this many steps in all, a choice is tried only once it is made.
@@ -30,9 +30,9 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
     if !source.errors().is_empty() {
         return html! { <p class="question">{ Refusal::HasErrors.to_string() }</p> };
     }
-    let (scenario, fork) = (frame.scenario(), Fork::new(&frame.run, frame.step));
+    let (scenario, fork) = (frame.scenario(), BranchPoint::new(&frame.run, frame.step));
     let is_small = frame.run.last_step() * scenario.txns().len() <= MOST_STEPS_TRIED;
-    let tried = |choice| if is_small { fork.drive(&source.text, choice).map(drop) } else { fork.check(choice) };
+    let tried = |choice| if is_small { fork.apply(&source.text, choice).map(drop) } else { fork.check(choice) };
     let button = |choice, class: &'static str, name: String, words: Html| {
         let onclick = send.reform(move |_| Command::Drive(choice));
         html! { <button class={classes!("menu-entry", class)} aria-label={name} {onclick}>{ words }</button> }
@@ -40,14 +40,14 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
     let why_not = |refusal: Refusal| html! { <p>{ refusal.to_string() }</p> };
     let row = |txn: TxnId| {
         let (name, next) = (plain_name(scenario, txn), next_move(frame, &fork, txn));
-        let (go, abort) = (tried(Choice::Go(txn)), tried(Choice::Abort(txn)));
+        let (go, abort) = (tried(WhatIf::Go(txn)), tried(WhatIf::Abort(txn)));
         let abort = match abort {
-            Ok(()) => button(Choice::Abort(txn), "abort", format!("Abort {name}"), html!("Abort")),
+            Ok(()) => button(WhatIf::Abort(txn), "abort", format!("Abort {name}"), html!("Abort")),
             Err(Refusal::ChangesThePast(_)) => html! { <small>{ "An abort here would change earlier steps." }</small> },
             Err(_) => Html::default(),
         };
         let words = html! { <>{ txn_name(scenario, txn) }<code>{ &next }</code></> };
-        let go = go.map_or_else(why_not, |()| button(Choice::Go(txn), "go", format!("{name} {next}"), words));
+        let go = go.map_or_else(why_not, |()| button(WhatIf::Go(txn), "go", format!("{name} {next}"), words));
         html! { <li>{ go }{ abort }</li> }
     };
     let (question, note) = match fork.step() {
@@ -64,7 +64,7 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
     }
 }
 
-fn next_move(frame: &Frame, fork: &Fork, txn: TxnId) -> String {
+fn next_move(frame: &Frame, fork: &BranchPoint, txn: TxnId) -> String {
     let (scenario, state) = (frame.scenario(), frame.run.at(fork.step()).txn(txn));
     match scenario.program(txn).lines.get(state.next_line) {
         _ if state.status == Status::AwaitingRestart => "restart".into(),

@@ -18,7 +18,7 @@ use crate::shared::Shared;
 use crate::sql::TryItForReal;
 use crate::widgets::landmark;
 use bar::Bar;
-use interleave_engine::output::sql::Script;
+use interleave_engine::output::sql::SqlScript;
 use yew::prelude::*;
 
 #[component]
@@ -29,7 +29,7 @@ pub fn RunView(ViewProps { page, send }: &ViewProps) -> Html {
     let frame = page.frame();
     use_css_variables(&main, layout.iter().map(|layout| ("--timeline-width", layout.shape.wanted_width())).collect());
     let current = frame.as_ref().filter(|_| !page.is_stale()).and_then(Frame::place);
-    let has_sql = !page.is_embedded && frame.as_ref().is_some_and(|frame| Script::exists_for(frame.scenario()));
+    let has_sql = !page.is_embedded && frame.as_ref().is_some_and(|frame| SqlScript::exists_for(frame.scenario()));
 
     html! {
         <@{landmark("main")} ref={main} class={classes!("run", "run-view", (*holdings).clone(), page.is_stale().then_some("stale"))}>

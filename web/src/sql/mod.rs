@@ -4,14 +4,14 @@ mod sheet;
 
 use crate::page::ViewProps;
 use crate::widgets::{Dialog, Icon, later};
-use interleave_engine::output::sql::Script;
+use interleave_engine::output::sql::SqlScript;
 use sheet::ScriptSheet;
 use yew::prelude::*;
 
 #[component]
 pub fn TryItForReal(ViewProps { page, .. }: &ViewProps) -> Html {
     let is_open = use_state_eq(|| false);
-    let Some(run) = page.run.as_ref().filter(|run| Script::exists_for(run.scenario())) else { return html!() };
+    let Some(run) = page.run.as_ref().filter(|run| SqlScript::exists_for(run.scenario())) else { return html!() };
     let set_open = Callback::from({
         let is_open = is_open.setter();
         move |opens| is_open.set(opens)

@@ -3,7 +3,7 @@
 use crate::browser::{copy_text, save_bytes};
 use crate::shared::Shared;
 use crate::widgets::{Icon, hue_of_number};
-use interleave_engine::output::sql::{Reply, Script, Statement};
+use interleave_engine::output::sql::{Reply, SqlScript, SqlStatement};
 use interleave_engine::sim::run::Run;
 use yew::prelude::*;
 
@@ -62,7 +62,7 @@ impl Copier {
 
 #[component]
 pub fn ScriptSheet(Props { run }: &Props) -> Html {
-    let script = use_memo(run.clone(), |run| Script::new(run).map(Shared::new));
+    let script = use_memo(run.clone(), |run| SqlScript::new(run).map(Shared::new));
     let copier = Copier { last: use_state(|| None) };
     let Some(script) = &*script else {
         return html! { <p>{ "Without its crash or its deadlock, this run passes the limit on steps." }</p> };
@@ -85,7 +85,7 @@ pub fn ScriptSheet(Props { run }: &Props) -> Html {
                 <button onclick={copier.copy("the whole script", whole)}>{ Icon::Copy.html() }{ "Copy all" }</button>
                 <button onclick={save}>{ Icon::Save.html() }{ "Save as file" }</button>
             </div>
-            <p class="muted">{ Script::DIRECTIONS }</p>
+            <p class="muted">{ SqlScript::DIRECTIONS }</p>
             for caution in &script.cautions {
                 <div class="sql-caution">
                     { Icon::Warning.html() }
@@ -121,14 +121,14 @@ fn expectation(lead: &str, reply: &Reply) -> Html {
     }
 }
 
-fn statements(run: &Run, script: &Script, copier: &Copier) -> Html {
+fn statements(run: &Run, script: &SqlScript, copier: &Copier) -> Html {
     let terminals: Vec<_> = run.scenario().txns().map(|txn| run.scenario().program(txn).number).collect();
     let has_columns = terminals.len() <= MOST_COLUMNS;
     let column = |terminal: u32| {
         let position = terminals.iter().position(|&other| other == terminal).filter(|_| has_columns);
         classes!(hue_of_number(terminal), format!("sql-column-{}", position.unwrap_or(0)))
     };
-    let entry = |(number, statement): (usize, &Statement)| {
+    let entry = |(number, statement): (usize, &SqlStatement)| {
         let wakes = statement.wakes.iter().map(|(woken, reply)| {
             let terminal = script.statements[woken - 1].terminal;
             let lead = format!("then {woken} in terminal {terminal} returns ");

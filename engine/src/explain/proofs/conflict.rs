@@ -1,7 +1,7 @@
 //! Proofs about conflicts: the graph edge by edge, then a cycle, or the orders and the swaps that reach one.
 
 use super::{
-    Link, MOST_TOLD, Picture, Precedence, Proof, Prover, Slide, edge, link, round_trip, rows_of, serial_order,
+    MOST_TOLD, Picture, Precedence, Proof, Prover, RowLink, Slide, edge, link, round_trip, rows_of, serial_order,
 };
 use crate::explain::narration::{Tone, told};
 use crate::explain::text::{Text, count, list, say};
@@ -99,7 +99,7 @@ impl<'a> Prover<'a> {
                 {if swaps.len() == 1 { "gives" } else { "give" }}
             )
         };
-        let links: Vec<Link> =
+        let links: Vec<RowLink> =
             self.graph.iter().take(MOST_LINKS).map(|edge| link(edge.because[0], edge.because[1], Tone::Good)).collect();
         self.conclude(CLASS, say!(how " the serial order " {serial_order(order)}), &links).picture.marked.clear();
         Proof { swaps: Some(swaps), ..self.finish() }

@@ -1,11 +1,11 @@
 //! Two schedules side by side: where they part, in each sense of equivalence.
 
-use super::{Link, Picture, Proof, Prover, link};
+use super::{Picture, Proof, Prover, RowLink, link};
 use crate::explain::narration::{Tone, told};
 use crate::explain::text::{Text, say};
 use crate::model::ids::TxnSet;
 use crate::model::operation::Operation;
-use crate::theory::classes::{Classification, Parting};
+use crate::theory::classes::{Classification, Divergence};
 use alloc::vec::Vec;
 
 const CONFLICT_RULE: &str = "Conflict-equivalent: the same operations, with every conflicting pair in the same order.";
@@ -21,7 +21,7 @@ impl Classification {
         let equivalence = self.compared_with(other);
         let (mut prover, other_blank) = (Prover::new(self, true), Prover::new(other, true).blank);
         let twin = |operation: Operation| equivalence.twins[operation.position];
-        let twin_link = |from, to| Link { from: twin(from), to: twin(to), tone: Tone::Danger };
+        let twin_link = |from, to| RowLink { from: twin(from), to: twin(to), tone: Tone::Danger };
         let question = told("Question", Tone::Plain, say!("Are the two schedules equivalent?"), say!(CONFLICT_RULE));
         prover.tell(question, &[]).other = Some(other_blank.clone());
 
@@ -44,7 +44,7 @@ impl Classification {
             // Each side has at most one link, and one operation that is marked even without.
             let (why, links, marked) = match parting {
                 None => (say!(agreement), [None, None], [None, None]),
-                Some(Parting::Operations { number, first, second }) => {
+                Some(Divergence::Operations { number, first, second }) => {
                     let does = |operation: Option<Operation>, of: &Self| {
                         operation.map_or("nothing more".into(), |operation| of.scenario().operation_caption(operation))
                     };
@@ -65,7 +65,7 @@ impl Classification {
                     };
                     (why, [None, None], [first, second].map(|operation| Some(operation?.position)))
                 }
-                Some(Parting::Order { earlier, later }) => {
+                Some(Divergence::Order { earlier, later }) => {
                     let links = [Some(link(earlier, later, Tone::Danger)), Some(twin_link(later, earlier))];
                     (
                         say!(earlier " conflicts with " later ", and comes before it only in the first"),
@@ -73,7 +73,7 @@ impl Classification {
                         [None, None],
                     )
                 }
-                Some(Parting::Source { read, first, second, .. }) => {
+                Some(Divergence::Source { read, first, second, .. }) => {
                     let looks_alike = first.zip(second).is_some_and(|(a, b)| (a.txn, a.kind) == (b.txn, b.kind));
                     let another = looks_alike.then_some("another ");
                     let links = [
@@ -89,7 +89,7 @@ impl Classification {
                         [Some(read.position), Some(twin(read))],
                     )
                 }
-                Some(Parting::LastWrite { item, first, second }) => (
+                Some(Divergence::LastWrite { item, first, second }) => (
                     say!("the last write of " item " is " first " in the first, but " second " in the second"),
                     [None, None],
                     [Some(first.position), Some(twin(second))],

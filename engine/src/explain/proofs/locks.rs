@@ -1,6 +1,6 @@
 //! Proofs about lock points: the schedule with its locks, or why no lock point fits.
 
-use super::{MOST_TOLD, Precedence, Prover, Row, edge, link, round_trip, serial_order};
+use super::{MOST_TOLD, PictureRow, Precedence, Prover, edge, link, round_trip, serial_order};
 use crate::explain::locks::lock_on;
 use crate::explain::narration::{Tone, told};
 use crate::explain::text::{list, say};
@@ -21,7 +21,7 @@ impl Prover<'_> {
         let rows_with = |txns: &[TxnId]| {
             let txns: TxnSet = txns.iter().copied().collect();
             let is_shown = |line: &&Placed| matches!(line, Placed::Operation(_)) || txns.contains(line.txn());
-            placed.iter().filter(is_shown).copied().map(Row::Line).collect()
+            placed.iter().filter(is_shown).copied().map(PictureRow::Line).collect()
         };
         // In a long schedule, a picture for each transaction would cost more than it teaches.
         for (done, &txn) in order.iter().enumerate().filter(|_| placed.len() <= 10 * MOST_TOLD) {

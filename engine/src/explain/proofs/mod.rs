@@ -25,7 +25,7 @@ const MOST_TOLD: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Row {
+pub enum PictureRow {
     Line(Placed),
     /// An abort that is only asked about.
     WhatIf(TxnId),
@@ -34,7 +34,7 @@ pub enum Row {
 /// From one operation to another, by their positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Link {
+pub struct RowLink {
     pub from: usize,
     pub to: usize,
     pub tone: Tone,
@@ -54,8 +54,8 @@ pub struct Precedence {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Picture {
-    pub rows: Rc<[Row]>,
-    pub links: Vec<Link>,
+    pub rows: Rc<[PictureRow]>,
+    pub links: Vec<RowLink>,
     /// The positions of the operations that the step is about.
     pub marked: Vec<usize>,
     /// Transactions that the proof leaves out.
@@ -112,12 +112,12 @@ impl Proof {
     }
 }
 
-fn link(from: Operation, to: Operation, tone: Tone) -> Link {
-    Link { from: from.position, to: to.position, tone }
+fn link(from: Operation, to: Operation, tone: Tone) -> RowLink {
+    RowLink { from: from.position, to: to.position, tone }
 }
 
-fn rows_of(operations: &[Operation]) -> Rc<[Row]> {
-    operations.iter().map(|&operation| Row::Line(Placed::Operation(operation))).collect()
+fn rows_of(operations: &[Operation]) -> Rc<[PictureRow]> {
+    operations.iter().map(|&operation| PictureRow::Line(Placed::Operation(operation))).collect()
 }
 
 /// Writes a proof slide by slide. The graph and the arrangement of the rows carry over from one to the next.
@@ -137,7 +137,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Both ends of each link are marked.
-    fn tell(&mut self, narration: Narration, links: &[Link]) -> &mut Slide {
+    fn tell(&mut self, narration: Narration, links: &[RowLink]) -> &mut Slide {
         let marked = links.iter().flat_map(|link| [link.from, link.to]).collect();
         let picture = Picture { links: links.into(), marked, ..self.blank.clone() };
         self.slides.push(Slide {
@@ -153,7 +153,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Tells a step that orders the transactions of `first` and `second`. Its edge replaces any other between them.
-    fn tell_edge(&mut self, narration: Narration, links: &[Link], edge: Precedence) -> &mut Slide {
+    fn tell_edge(&mut self, narration: Narration, links: &[RowLink], edge: Precedence) -> &mut Slide {
         let same = self.graph.iter().position(|old| (old.from, old.to) == (edge.from, edge.to));
         let was_at_fault = same.is_some_and(|same| self.graph.remove(same).is_at_fault);
         self.graph.push(Precedence { is_at_fault: edge.is_at_fault || was_at_fault, ..edge });
@@ -197,7 +197,7 @@ impl<'a> Prover<'a> {
     }
 
     /// `why` follows the verdict in one sentence.
-    fn conclude(&mut self, class: Class, why: Text, links: &[Link]) -> &mut Slide {
+    fn conclude(&mut self, class: Class, why: Text, links: &[RowLink]) -> &mut Slide {
         let (label, tone, verdict) = match self.classification.holds(class) {
             Some(true) => ("Yes", Tone::Good, "The schedule is "),
             Some(false) => ("No", Tone::Danger, "The schedule is not "),

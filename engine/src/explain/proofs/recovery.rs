@@ -1,18 +1,18 @@
 //! Proofs about aborts: the pairs that were checked, or each fault and what an abort would do there.
 
-use super::{Link, MOST_TOLD, Precedence, Prover, Row, edge, link};
+use super::{MOST_TOLD, PictureRow, Precedence, Prover, RowLink, edge, link};
 use crate::explain::narration::{Tone, told};
 use crate::explain::text::{Text, count, say};
 use crate::model::classes::Class;
 use crate::model::operation::Operation;
-use crate::theory::classes::{Pair, Placed};
+use crate::theory::classes::{OperationPair, Placed};
 use alloc::vec::Vec;
 
 /// Each takes two steps, and the first alone is a proof.
 const MOST_FAULTS: usize = 4;
 
 /// "r2(X) reads from w1(X)".
-fn relation(class: Class, Pair { earlier, later, is_sound, .. }: Pair) -> Text {
+fn relation(class: Class, OperationPair { earlier, later, is_sound, .. }: OperationPair) -> Text {
     match (earlier.is_write(), later.is_write()) {
         _ if matches!(class, Class::Recoverable | Class::Cascadeless) => say!(later " reads from " earlier),
         (false, _) => say!(later " overwrites what " earlier " read"),
@@ -25,14 +25,15 @@ fn relation(class: Class, Pair { earlier, later, is_sound, .. }: Pair) -> Text {
 
 impl Prover<'_> {
     /// The operation by which the earlier transaction must have ended.
-    fn deadline(&self, class: Class, pair: Pair) -> Option<Operation> {
+    fn deadline(&self, class: Class, pair: OperationPair) -> Option<Operation> {
         if class == Class::Recoverable { self.classification.schedule.commit(pair.later.txn) } else { Some(pair.later) }
     }
 
-    pub(super) fn sound_pairs(&mut self, class: Class, pairs: &[Pair]) {
+    pub(super) fn sound_pairs(&mut self, class: Class, pairs: &[OperationPair]) {
         let mut all_links = Vec::new();
         for &pair in pairs.iter().take(MOST_TOLD) {
-            let (Pair { item, earlier, later, .. }, end) = (pair, self.classification.schedule.end(pair.earlier.txn));
+            let (OperationPair { item, earlier, later, .. }, end) =
+                (pair, self.classification.schedule.end(pair.earlier.txn));
             let mut links = alloc::vec![link(earlier, later, Tone::Plain)];
             let why = match (end, self.deadline(class, pair)) {
                 (Some(end), Some(deadline)) => {
@@ -41,7 +42,7 @@ impl Prover<'_> {
                 }
                 _ => say!(", but " {later.txn} " does not commit, so the rule asks nothing"),
             };
-            all_links.push(Link { tone: Tone::Good, ..links[0] });
+            all_links.push(RowLink { tone: Tone::Good, ..links[0] });
             self.tell_edge(
                 told("Checked", Tone::Good, say!({relation(class, pair)} why "."), say!({ class.definition() })),
                 &links,
@@ -60,7 +61,7 @@ impl Prover<'_> {
         self.conclude(class, why, &all_links).picture.marked.clear();
     }
 
-    fn breach(&self, class: Class, pair: Pair) -> Text {
+    fn breach(&self, class: Class, pair: OperationPair) -> Text {
         let (schedule, (writer, other)) = (&self.classification.schedule, (pair.earlier.txn, pair.later.txn));
         let why = match class {
             Class::Recoverable if schedule.aborts(writer) => say!(", and " other " commits although " writer " aborts"),
@@ -71,7 +72,7 @@ impl Prover<'_> {
         say!({relation(class, pair)} why)
     }
 
-    pub(super) fn faults(&mut self, class: Class, faults: &[Pair]) {
+    pub(super) fn faults(&mut self, class: Class, faults: &[OperationPair]) {
         for &pair in faults.iter().take(MOST_FAULTS) {
             let deadline = self.deadline(class, pair).unwrap_or(pair.later);
             let narration =
@@ -100,7 +101,12 @@ impl Prover<'_> {
 
     /// The earlier transaction aborts right after the deadline that it has missed. Where the schedule has that very
     /// abort, or one that breaks recoverability, it is told as a fact.
-    fn what_if(&mut self, class: Class, Pair { item, earlier, later, .. }: Pair, deadline: Operation) {
+    fn what_if(
+        &mut self,
+        class: Class,
+        OperationPair { item, earlier, later, .. }: OperationPair,
+        deadline: Operation,
+    ) {
         let (txn, schedule) = (earlier.txn, &self.classification.schedule);
         let abort = schedule.end(txn).filter(|_| schedule.aborts(txn));
         let real_abort = abort.filter(|abort| class == Class::Recoverable || abort.position == deadline.position + 1);
@@ -144,8 +150,8 @@ impl Prover<'_> {
         if real_abort.is_none() {
             let so_far = schedule.operations[..deadline.position]
                 .iter()
-                .map(|&operation| Row::Line(Placed::Operation(operation)));
-            picture.rows = so_far.chain([Row::WhatIf(txn)]).collect();
+                .map(|&operation| PictureRow::Line(Placed::Operation(operation)));
+            picture.rows = so_far.chain([PictureRow::WhatIf(txn)]).collect();
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Proofs about views: what each read sees and who writes last, then an order that keeps it all, or demands that clash.
 
-use super::{Link, MOST_TOLD, Precedence, Prover, edge, link, round_trip, rows_of, serial_order};
+use super::{MOST_TOLD, Precedence, Prover, RowLink, edge, link, round_trip, rows_of, serial_order};
 use crate::explain::narration::{Tone, told};
 use crate::explain::text::{count, say};
 use crate::model::classes::Class;
@@ -23,7 +23,7 @@ impl Prover<'_> {
         last_writes.iter().take(MOST_TOLD).for_each(|&(item, last)| self.tell_last_write(item, last));
         self.tell_rest(last_writes.len(), "more item", "each must keep its last write");
 
-        let links: Vec<Link> = reads
+        let links: Vec<RowLink> = reads
             .iter()
             .filter_map(|&(_, write, read)| Some(link(write?, read, Tone::Good)))
             .take(MOST_LINKS)
@@ -133,11 +133,11 @@ impl Prover<'_> {
             }
         };
         let links: Vec<_> =
-            links.into_iter().take(MOST_LINKS).map(|link| Link { tone: Tone::Danger, ..link }).collect();
+            links.into_iter().take(MOST_LINKS).map(|link| RowLink { tone: Tone::Danger, ..link }).collect();
         self.conclude(CLASS, why, &links);
     }
 
-    fn tell_demand(&mut self, demand: Demand) -> Link {
+    fn tell_demand(&mut self, demand: Demand) -> RowLink {
         let (item, first, second, third, sentence, rule) = match demand {
             Demand::ReadsFrom { item, write, read } => (
                 item,

@@ -81,12 +81,12 @@ impl Narrator<'_> {
         told("Compute", Tone::Plain, say!(txn " sets " name " in its workspace to " {formula.text()} result "."), rule)
     }
 
-    pub(super) fn turn_owed(&self) -> Narration {
+    pub(super) fn queued_behind_wait(&self) -> Narration {
         let (txn, state) = (self.txn, self.run.at(self.number).txn(self.txn));
         let (line, item) = (self.run.caption(self.number).operation, state.wait().map(|wait| wait.item()));
         let rule = say!(
             "A waiting transaction misses its turns, and makes them up as soon as it wakes. " txn " is owed "
-            {count(state.owed_turns, "turn")} " so far."
+            {count(state.queued_turns, "turn")} " so far."
         );
         told("Put off", Tone::Caution, say!(txn " is still waiting for " item ", so its " line " is put off."), rule)
     }

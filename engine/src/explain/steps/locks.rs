@@ -7,10 +7,10 @@ use crate::explain::text::{Text, list, say};
 use crate::model::ids::{ItemId, TxnSet, distinct};
 use crate::model::locks::{Lock, Mode};
 use crate::model::settings::{DEADLOCK, Deadlock};
-use crate::sim::step::{Block, Event, LockPurpose};
+use crate::sim::step::{BlockedRequest, Event, LockPurpose};
 
 /// With the letters that the matrix uses.
-fn clash(block: Block) -> Text {
+fn clash(block: BlockedRequest) -> Text {
     let named = |mode: Mode| say!({a_lock(mode)} {(mode_word(mode) != mode.name()).then(|| say!(" (" mode ")"))});
     say!({named(block.wanted.mode)} " conflicts with " {named(block.other.mode)})
 }
@@ -21,7 +21,7 @@ pub(super) fn items_of(locks: &[Lock]) -> Text {
 }
 
 /// "T1 holds a shared lock on it".
-fn in_the_way(block: Block) -> Text {
+fn in_the_way(block: BlockedRequest) -> Text {
     match block.is_queued {
         true => say!({block.other.txn} " is ahead in the queue for " {a_lock(block.other.mode)}),
         false => say!({block.other.txn} " holds " {a_lock(block.other.mode)} " on it"),
@@ -116,7 +116,7 @@ impl Narrator<'_> {
         )
     }
 
-    pub(super) fn lock_line_passed_over(&self) -> Narration {
+    pub(super) fn lock_line_ignored(&self) -> Narration {
         let sentence = say!({self.txn} "’s " {self.run.caption(self.number).operation} " is passed over.");
         told("Skip", Tone::Plain, sentence, say!("Only the protocol written-locks follows lock lines."))
     }
@@ -144,7 +144,7 @@ impl Narrator<'_> {
         told("Unlock", Tone::Plain, say!(txn " releases " {items_of(locks)} why "."), say!(rule))
     }
 
-    pub(super) fn conflict_rule(&self, block: Block) -> Text {
+    pub(super) fn conflict_rule(&self, block: BlockedRequest) -> Text {
         let clash = say!("A request for " {clash(block)});
         match (block.is_queued, self.run.at(self.number).locks(block.wanted.item).queue.is_empty()) {
             (true, _) => say!(clash ", and the queue is first come, first served."),
@@ -153,7 +153,7 @@ impl Narrator<'_> {
         }
     }
 
-    pub(super) fn age_rule(&self, block: Block, rule: &str) -> Text {
+    pub(super) fn age_rule(&self, block: BlockedRequest, rule: &str) -> Text {
         let policy = self.scenario.settings.deadlock;
         let alias = match policy {
             Deadlock::OlderDies => " Some lectures call this rule Wait-Die, the reverse of the textbooks.",
@@ -165,7 +165,7 @@ impl Narrator<'_> {
         say!("Under " {DEADLOCK.choices[policy as usize].value} ", " rule ". Here " ages "." alias)
     }
 
-    pub(super) fn waits_for_lock(&self, block: Block, rule: Text) -> Narration {
+    pub(super) fn waits_for_lock(&self, block: BlockedRequest, rule: Text) -> Narration {
         let others = block.blockers.without(block.other.txn);
         let also = (!others.is_empty())
             .then(|| say!(" (" others {if others.len() == 1 { " is" } else { " are" }} " in the way too)"));
@@ -177,14 +177,14 @@ impl Narrator<'_> {
         )
     }
 
-    pub(super) fn dies(&self, block: Block, other_age: &str, rule: &str) -> Narration {
+    pub(super) fn dies(&self, block: BlockedRequest, other_age: &str, rule: &str) -> Narration {
         let sentence = say!(
             {self.txn} " dies rather than wait for " {block.wanted.item} ": the " other_age " " {in_the_way(block)} "."
         );
         told("Abort", Tone::Danger, sentence, self.age_rule(block, rule))
     }
 
-    pub(super) fn wounds(&self, block: Block) -> Narration {
+    pub(super) fn wounds(&self, block: BlockedRequest) -> Narration {
         let sentence = say!(
             {self.txn} " needs " {block.wanted.item} ", and the younger " {in_the_way(block)} ", so " {self.txn}
             " wounds it."
@@ -197,7 +197,7 @@ impl Narrator<'_> {
         )
     }
 
-    pub(super) fn may_not_wait(&self, block: Block) -> Narration {
+    pub(super) fn may_not_wait(&self, block: BlockedRequest) -> Narration {
         let sentence =
             say!({self.txn} " aborts rather than wait for " {block.wanted.item} ": " {in_the_way(block)} ".");
         let rule = say!("Under no-wait, a request that conflicts aborts at once. Here " {clash(block)} ".");

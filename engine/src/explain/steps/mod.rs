@@ -53,11 +53,11 @@ impl Narrator<'_> {
         let mut narration = match self.step.reason {
             Reason::Private => self.private_line(),
             Reason::NoControl => self.access(say!(), say!("With no scheduler, every request is granted at once.")),
-            Reason::TurnOwed => self.turn_owed(),
+            Reason::QueuedBehindWait => self.queued_behind_wait(),
             Reason::Restarted { keeps_timestamp } => self.restart(keeps_timestamp),
             Reason::CommitAsked | Reason::CommitImplied => self.commit(),
 
-            Reason::LockLinePassedOver => self.lock_line_passed_over(),
+            Reason::LockLineIgnored => self.lock_line_ignored(),
             Reason::LockFree { purpose, upgraded_from } => self.lock_granted(purpose, upgraded_from),
             Reason::LockHeld(lock) => self.lock_held(lock),
             Reason::LockMissing(lock) => self.lock_missing(lock),

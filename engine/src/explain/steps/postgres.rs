@@ -5,8 +5,8 @@ use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, say};
 use crate::model::ids::{StepNo, VersionId};
 use crate::model::protocols::{Dialect, Sees};
-use crate::sim::run::{Run, Standing, Visibility};
-use crate::sim::step::{Block, Danger, Reason};
+use crate::sim::run::{Run, Visibility, WriteStatus};
+use crate::sim::step::{BlockedRequest, Danger, Reason};
 
 /// What a PostgreSQL server answers a statement with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,19 +44,19 @@ impl Visibility {
     pub fn explained(self) -> Text {
         match (self.creation, self.deletion) {
             (creation, _) if !creation.counts() => say!("its creator " {does_not_count(creation)}),
-            (_, Some(Standing::Own)) => say!("replaced by its own write"),
-            (_, Some(Standing::InSnapshot)) => say!("deleted before the snapshot"),
+            (_, Some(WriteStatus::Own)) => say!("replaced by its own write"),
+            (_, Some(WriteStatus::InSnapshot)) => say!("deleted before the snapshot"),
             (_, Some(deletion)) => say!("its deleter " {does_not_count(deletion)}),
-            (Standing::Own, None) => say!("its own write"),
+            (WriteStatus::Own, None) => say!("its own write"),
             (_, None) => say!("created before the snapshot"),
         }
     }
 }
 
-fn does_not_count(standing: Standing) -> &'static str {
+fn does_not_count(standing: WriteStatus) -> &'static str {
     match standing {
-        Standing::Uncommitted => "has not committed",
-        Standing::RolledBack => "aborted",
+        WriteStatus::Uncommitted => "has not committed",
+        WriteStatus::RolledBack => "aborted",
         _ => "committed too late",
     }
 }
@@ -92,7 +92,7 @@ impl Narrator<'_> {
         self.access(say!(", as a new version that only it can see"), rule)
     }
 
-    pub(super) fn row_locked(&self, block: Block) -> Narration {
+    pub(super) fn row_locked(&self, block: BlockedRequest) -> Narration {
         let (item, other) = (block.wanted.item, block.other.txn);
         let why = if block.is_queued { " is ahead in the queue" } else { " has written it and has not ended" };
         let outlook = match self.scenario.behaviour().writes_see {

@@ -18,11 +18,11 @@ impl Run {
             _ if matches!(step.reason, Reason::DeadlockVictim { .. }) => {
                 return ask(say!("Someone must give way. Who?"), "Look at the cycle of waits.");
             }
-            (Event::Owe | Event::Abort(_) | Event::FlushItems(_) | Event::Restart | Event::Unlock(_), _) => {
+            (Event::Queued | Event::Abort(_) | Event::FlushItems(_) | Event::Restart | Event::Unlock(_), _) => {
                 return None;
             }
             _ if has_its_locks && step.reason != Reason::ReadTakesNoLock => return None,
-            _ if step.reason == Reason::LockLinePassedOver => return None,
+            _ if step.reason == Reason::LockLineIgnored => return None,
             (_, Some(&Action::Read(item))) => say!("read " item),
             (_, Some(&Action::Write(item, _))) => say!("write " item),
             (_, Some(&Action::Lock(lock))) => say!("lock " {lock.item}),

@@ -7,17 +7,17 @@ use crate::explain::text::{Text, count, list, say};
 use crate::model::ids::StepNo;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Reason};
-use crate::sim::world::{Entry, Record};
+use crate::sim::world::{LogEntry, LogRecord};
 
 impl Run {
     /// A log record as textbooks write it: `<START T1>`, or `<T1, X, 10>` with the old value.
-    pub fn record_text(&self, record: &Record) -> Text {
+    pub fn record_text(&self, record: &LogRecord) -> Text {
         let txn = record.txn;
         match record.entry {
-            Entry::Start => say!("<START " txn ">"),
-            Entry::Commit => say!("<COMMIT " txn ">"),
-            Entry::Abort => say!("<ABORT " txn ">"),
-            Entry::Update { old, .. } => {
+            LogEntry::Start => say!("<START " txn ">"),
+            LogEntry::Commit => say!("<COMMIT " txn ">"),
+            LogEntry::Abort => say!("<ABORT " txn ">"),
+            LogEntry::Update { old, .. } => {
                 let old = self.version(old);
                 let unknown = || old.writer.map_or_else(|| say!("initial"), |writer| say!("from " writer));
                 say!("<" txn ", " {old.item} ", " {old.value.map_or_else(unknown, |number| say!(number))} ">")
@@ -74,31 +74,31 @@ pub(super) fn crash(run: &Run, step: StepNo) -> Narration {
     told("Crash", Tone::Danger, say!("The power fails, and all that was in memory is lost" records "."), rule)
 }
 
-pub(super) fn recover(run: &Run, step: StepNo, record: &Record, reason: &Reason) -> Narration {
+pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reason) -> Narration {
     let (txn, has_ended) = (record.txn, *reason == Reason::EndIsOnDisk);
     let (label, tone, finding, rule) = match record.entry {
-        Entry::Commit => (
+        LogEntry::Commit => (
             "Recovery",
             Tone::Good,
             say!(txn " committed, so its writes stay"),
             "A commit record reaches the disk after the items do, so nothing has to be redone.",
         ),
-        Entry::Abort => {
+        LogEntry::Abort => {
             ("Recovery", Tone::Plain, say!(txn " was rolled back before the crash"), "Its writes are undone already.")
         }
-        Entry::Start => (
+        LogEntry::Start => (
             "Recovery",
             Tone::Plain,
             say!(txn " began here, so it has no earlier record"),
             "Reading backwards, a start record is the last of its transaction.",
         ),
-        Entry::Update { .. } if has_ended => (
+        LogEntry::Update { .. } if has_ended => (
             "Recovery",
             Tone::Plain,
             say!(txn " has ended, so this record is passed over"),
             "Only a transaction with no commit or abort record on disk is undone.",
         ),
-        Entry::Update { new, .. } => {
+        LogEntry::Update { new, .. } => {
             let item = run.version(new).item;
             let on_disk = run.at(step).on_disk(item);
             let verb =

@@ -4,13 +4,13 @@ use super::Narrator;
 use super::data::{equals, origin};
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, say};
-use crate::model::item_times::Mark;
+use crate::model::item_times::ItemTime;
 use crate::model::scenario::Action;
 use crate::model::settings::MvccReads;
 use crate::sim::step::{Access, Event};
 
 /// "the younger T2". A mark greater than a timestamp always has a transaction.
-fn the_younger(mark: Mark) -> Text {
+fn the_younger(mark: ItemTime) -> Text {
     say!("the younger " {mark.by.map(|(txn, _)| txn)})
 }
 

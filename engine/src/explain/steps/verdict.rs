@@ -2,7 +2,7 @@
 
 use super::endings::round_trip;
 use crate::explain::text::{Text, chain, list, say};
-use crate::sim::run::{Phenomenon, Run, Verdict};
+use crate::sim::run::{Phenomenon, Run, RunVerdict};
 use crate::sim::step::{Dependency, DependencyKind};
 use alloc::vec::Vec;
 
@@ -34,16 +34,16 @@ impl Run {
     pub fn verdict_text(&self) -> Text {
         let verdict = &self.dependencies().verdict;
         let why = match *verdict {
-            Verdict::Serial(ref order) if order.is_empty() => return say!("Nothing committed."),
-            Verdict::Serial(ref order) => {
+            RunVerdict::Serial(ref order) if order.is_empty() => return say!("Nothing committed."),
+            RunVerdict::Serial(ref order) => {
                 let by = self.scenario().behaviour().has_item_times().then_some(", in order of timestamps");
                 return say!("Serializable: what committed equals the serial run " {chain(order.iter().copied())} by ".");
             }
-            Verdict::Cycle { ref edges, .. } => {
+            RunVerdict::Cycle { ref edges, .. } => {
                 let members: Vec<_> = edges.iter().map(|edge| edge.from).collect();
                 say!({list(edges.iter().map(Dependency::explained))} ", which makes the cycle " {round_trip(&members)})
             }
-            Verdict::UncommittedRead { reader, version, .. } => {
+            RunVerdict::UncommittedRead { reader, version, .. } => {
                 let version = self.version(version);
                 let fate = if version.undone_at.is_some() {
                     "was rolled back, so the run is not recoverable"
@@ -52,7 +52,7 @@ impl Run {
                 };
                 say!(reader " committed after reading " {version.writer} "’s " {version.item} ", which " fate)
             }
-            Verdict::LostWrite { writer, item, .. } => {
+            RunVerdict::LostWrite { writer, item, .. } => {
                 say!(writer " committed, but its write of " item " was skipped for one that was rolled back")
             }
         };

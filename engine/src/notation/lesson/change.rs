@@ -1,7 +1,7 @@
 //! A change to try. Each of its lines takes the place of the scenario's lines of the same kind.
 
 use super::Part;
-use super::lines::Frame;
+use super::lines::LessonText;
 use crate::notation::reader::{known_key, transaction_number};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -61,7 +61,7 @@ impl Part {
         if self.change.is_empty() {
             return text.into();
         }
-        let frame = Frame::of(text);
+        let frame = LessonText::of(text);
         let (old, new) = (sorted(frame.scenario.split('\n')), sorted(self.change()));
         let position = |kind: Kind| {
             let replaced = old.iter().position(|line| kind.replaces(line.0));

@@ -81,7 +81,7 @@ impl<'a> Span<'a> {
     }
 }
 
-pub struct Entry<'a> {
+pub struct LessonLine<'a> {
     pub key: Key,
     pub word: Span<'a>,
     /// What stands between the word and the colon.
@@ -91,7 +91,7 @@ pub struct Entry<'a> {
     pub below: Vec<Span<'a>>,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> LessonLine<'a> {
     fn open(line: Span<'a>) -> Option<Self> {
         let [word, head, value] = line.keyed()?;
         let key = KEYS.iter().find(|known| known.0.eq_ignore_ascii_case(word.text))?.1;
@@ -108,7 +108,7 @@ impl<'a> Entry<'a> {
 /// A text's lines, each with whether it is the lesson's.
 pub struct Lines<'a> {
     pub(super) all: Vec<(Span<'a>, bool)>,
-    pub(crate) entries: Vec<Entry<'a>>,
+    pub(crate) entries: Vec<LessonLine<'a>>,
 }
 
 /// LF, CRLF and CR all end a line.
@@ -127,21 +127,21 @@ fn split(text: &str) -> impl Iterator<Item = Span<'_>> {
 impl<'a> Lines<'a> {
     /// `None` where the text is no lesson.
     pub fn of(text: &'a str) -> Option<Self> {
-        let (mut all, mut entries) = (Vec::new(), Vec::<Entry>::new());
+        let (mut all, mut entries) = (Vec::new(), Vec::<LessonLine>::new());
         let mut open_indent = None;
         for line in split(text) {
             let goes_on = open_indent.is_some_and(|indent| line.indent() > indent) && !line.trimmed().text.is_empty();
             match entries.last_mut().filter(|_| goes_on) {
                 Some(entry) => entry.below.push(line.trimmed()),
                 None => {
-                    let entry = Entry::open(line);
+                    let entry = LessonLine::open(line);
                     open_indent = entry.is_some().then(|| line.indent());
                     entries.extend(entry);
                 }
             }
             all.push((line, open_indent.is_some()));
         }
-        entries.iter().any(Entry::is_telling).then_some(Self { all, entries })
+        entries.iter().any(LessonLine::is_telling).then_some(Self { all, entries })
     }
 
     /// Whether that byte lies among a lesson's words. The lines below a `try` are a scenario's.
@@ -165,13 +165,13 @@ impl<'a> Lines<'a> {
 }
 
 /// A text as its scenario and what stands around it, so that an edit can work on the scenario alone.
-pub struct Frame {
+pub struct LessonText {
     before: String,
     pub scenario: String,
     after: String,
 }
 
-impl Frame {
+impl LessonText {
     /// A lesson's lines in the midst of the scenario come to stand after it.
     pub fn of(text: &str) -> Self {
         let mut frame = Self { before: String::new(), scenario: String::new(), after: String::new() };

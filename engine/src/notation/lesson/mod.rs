@@ -15,8 +15,8 @@ pub use claim::Claim;
 pub(crate) use claim::{Fact, Quantity, Stated};
 pub use figure::Figure;
 pub use lines::Key;
-pub(crate) use lines::{Frame, Lines};
-pub use moment::{Deed, Detail, Happening, Moment, VERBS, Verb, txn_number};
+pub(crate) use lines::{LessonText, Lines};
+pub use moment::{Detail, Happening, Moment, MomentVerb, TxnEvent, VERBS, txn_number};
 pub(crate) use read::read;
 
 use crate::model::diagnostic::Place;
@@ -49,7 +49,7 @@ pub struct Part {
     pub paragraphs: Vec<String>,
     /// The lines that it puts into the scenario.
     pub(crate) change: Vec<(Place, String)>,
-    pub(crate) cues: Vec<Cue>,
+    pub(crate) cues: Vec<UnplacedNote>,
     /// Those that follow no note. They are about the end.
     pub(crate) claims: Vec<Claim>,
     pub(crate) place: Place,
@@ -58,7 +58,7 @@ pub struct Part {
 /// One answer to a prediction.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Choice {
+pub struct PredictionChoice {
     pub label: String,
     pub is_right: bool,
     pub feedback: String,
@@ -68,16 +68,16 @@ pub struct Choice {
 
 /// A note or a prediction, before a run gives it a step.
 #[derive(Clone, Debug)]
-pub(crate) struct Cue {
+pub(crate) struct UnplacedNote {
     pub(crate) moment: Moment,
     pub(crate) place: Place,
     pub(crate) paragraphs: Vec<String>,
     /// `None` for a note.
-    pub(crate) choices: Option<Vec<Choice>>,
+    pub(crate) choices: Option<Vec<PredictionChoice>>,
     pub(crate) claims: Vec<Claim>,
 }
 
-impl Choice {
+impl PredictionChoice {
     /// Whether the run is asked if this answer is right, or only the author.
     pub fn is_checked(&self) -> bool {
         self.claim.is_some()
@@ -86,10 +86,10 @@ impl Choice {
 
 /// The scenario's own lines, without the lesson around them.
 pub fn scenario_of(text: &str) -> String {
-    Frame::of(text).scenario
+    LessonText::of(text).scenario
 }
 
 /// The same lesson around another scenario.
 pub fn with_scenario(text: &str, scenario: &str) -> String {
-    Frame::of(text).around(scenario)
+    LessonText::of(text).around(scenario)
 }

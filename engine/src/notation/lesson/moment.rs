@@ -29,14 +29,14 @@ pub enum Happening {
     Edge(u32, u32),
     Cycle,
     Swap,
-    Deed(Deed),
+    TxnEvent(TxnEvent),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Deed {
+pub struct TxnEvent {
     /// `None` for anybody.
     pub who: Option<u32>,
-    pub verb: Verb,
+    pub verb: MomentVerb,
     /// An item, or the transaction that is waited for or wounded. It may be empty.
     pub object: String,
     pub detail: Detail,
@@ -51,7 +51,7 @@ pub enum Detail {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verb {
+pub enum MomentVerb {
     Begins,
     Restarts,
     Reads,
@@ -69,21 +69,21 @@ pub enum Verb {
 }
 
 /// Each with its word, and the letter that a schedule has for it.
-pub const VERBS: [(Verb, &str, &str); 14] = [
-    (Verb::Reads, "reads", "r"),
-    (Verb::Writes, "writes", "w"),
-    (Verb::Computes, "computes", ""),
-    (Verb::Commits, "commits", "c"),
-    (Verb::Aborts, "aborts", "a"),
-    (Verb::Locks, "locks", "l"),
-    (Verb::Unlocks, "unlocks", "u"),
-    (Verb::Waits, "waits", ""),
-    (Verb::IsRefused, "is refused", ""),
-    (Verb::Skips, "skips", ""),
-    (Verb::Wounds, "wounds", ""),
-    (Verb::Flushes, "flushes", ""),
-    (Verb::Restarts, "restarts", ""),
-    (Verb::Begins, "begins", "b"),
+pub const VERBS: [(MomentVerb, &str, &str); 14] = [
+    (MomentVerb::Reads, "reads", "r"),
+    (MomentVerb::Writes, "writes", "w"),
+    (MomentVerb::Computes, "computes", ""),
+    (MomentVerb::Commits, "commits", "c"),
+    (MomentVerb::Aborts, "aborts", "a"),
+    (MomentVerb::Locks, "locks", "l"),
+    (MomentVerb::Unlocks, "unlocks", "u"),
+    (MomentVerb::Waits, "waits", ""),
+    (MomentVerb::IsRefused, "is refused", ""),
+    (MomentVerb::Skips, "skips", ""),
+    (MomentVerb::Wounds, "wounds", ""),
+    (MomentVerb::Flushes, "flushes", ""),
+    (MomentVerb::Restarts, "restarts", ""),
+    (MomentVerb::Begins, "begins", "b"),
 ];
 
 /// In lower case, with each sign a word of its own. Brackets only part words.
@@ -122,7 +122,7 @@ impl Moment {
             ["swap"] => Happening::Swap,
             [from, "->", to] => Happening::Edge(txn_number(from)?, txn_number(to)?),
             ["step", number] | [number] if number.parse::<usize>().is_ok() => Happening::Step(number.parse().ok()?),
-            _ => Happening::Deed(Deed::of_words(words)?),
+            _ => Happening::TxnEvent(TxnEvent::of_words(words)?),
         };
         Some(Self { happening, time })
     }
@@ -132,7 +132,7 @@ impl Moment {
     }
 }
 
-impl Deed {
+impl TxnEvent {
     fn of_words(words: &[&str]) -> Option<Self> {
         let (&subject, rest) = words.split_first()?;
         let (who, verb, rest) = match (txn_number(subject), rest) {
@@ -140,17 +140,19 @@ impl Deed {
                 let (letter, number) = subject.split_at_checked(1)?;
                 (Some(number.parse().ok()?), VERBS.iter().find(|verb| verb.2 == letter)?.0, rest)
             }
-            (who, ["is", "refused", rest @ ..]) => (who, Verb::IsRefused, rest),
-            (who, ["waits", "for", rest @ ..]) => (who, Verb::Waits, rest),
+            (who, ["is", "refused", rest @ ..]) => (who, MomentVerb::IsRefused, rest),
+            (who, ["waits", "for", rest @ ..]) => (who, MomentVerb::Waits, rest),
             (who, [word, rest @ ..]) => (who, VERBS.iter().find(|verb| verb.1 == *word)?.0, rest),
             (_, []) => return None,
         };
         let (object, detail) = match (verb, rest) {
             (_, []) => ("", Detail::Any),
-            (Verb::Begins | Verb::Restarts | Verb::Commits | Verb::Aborts, _) => return None,
+            (MomentVerb::Begins | MomentVerb::Restarts | MomentVerb::Commits | MomentVerb::Aborts, _) => return None,
             (_, &[object]) => (object, Detail::Any),
-            (Verb::Reads | Verb::Writes | Verb::Computes, &[item, "=", value]) => (item, Detail::Value(number(value)?)),
-            (Verb::Reads, &[item, "from", writer]) => (item, Detail::From(txn_number(writer)?)),
+            (MomentVerb::Reads | MomentVerb::Writes | MomentVerb::Computes, &[item, "=", value]) => {
+                (item, Detail::Value(number(value)?))
+            }
+            (MomentVerb::Reads, &[item, "from", writer]) => (item, Detail::From(txn_number(writer)?)),
             _ => return None,
         };
         Some(Self { who, verb, object: object.into(), detail })

@@ -2,11 +2,11 @@
 
 use super::claim::Claim;
 use super::figure::{Figure, read_panels};
-use super::lines::{Entry, KEYS, Key, Lines, Span};
+use super::lines::{KEYS, Key, LessonLine, Lines, Span};
 use super::moment::{self, Moment};
-use super::{Choice, Cue, Lesson, Part};
+use super::{Lesson, Part, PredictionChoice, UnplacedNote};
 use crate::model::diagnostic::{Diagnostic, Place};
-use crate::notation::reader::{Log, TokenKind, known_key, nearest};
+use crate::notation::reader::{Diagnostics, TokenKind, known_key, nearest};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 const MOST_CHANGES: usize = 20;
 const MOST_ENTRIES: usize = 1_000;
 
-pub fn read(text: &str, lines: &Lines, log: &mut Log, tokens: &mut Vec<(Place, TokenKind)>) -> Lesson {
+pub fn read(text: &str, lines: &Lines, log: &mut Diagnostics, tokens: &mut Vec<(Place, TokenKind)>) -> Lesson {
     let lesson = Lesson { title: String::new(), question: String::new(), parts: Vec::new(), text: text.into() };
     let mut reader = Reader { lesson, part: Part::new(String::new(), Figure::Run, Place::TOP), has_figure: false };
     let mut entries = 0;
@@ -52,7 +52,7 @@ pub fn read(text: &str, lines: &Lines, log: &mut Log, tokens: &mut Vec<(Place, T
 }
 
 /// How much it counts towards the limit.
-fn weight(entry: &Entry) -> usize {
+fn weight(entry: &LessonLine) -> usize {
     let listed = |line: &Span| line.text.split([',', ';']).count();
     match entry.key {
         Key::Claim | Key::Panels => listed(&entry.value) + entry.below.iter().map(listed).sum::<usize>(),
@@ -93,8 +93,8 @@ fn joined<'a>(lines: impl Iterator<Item = &'a Span<'a>>) -> String {
 }
 
 impl Reader {
-    fn read(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
-        let &Entry { key, word, value, ref below, .. } = entry;
+    fn read(&mut self, entry: &LessonLine) -> Result<(), Diagnostic> {
+        let &LessonLine { key, word, value, ref below, .. } = entry;
         let lines = || [&entry.value].into_iter().chain(below);
         let (words, part) = (joined(lines()), &mut self.part);
         if words.is_empty() || value.text.is_empty() && matches!(key, Key::Right | Key::Wrong | Key::Try) {
@@ -119,7 +119,7 @@ impl Reader {
             Key::At | Key::Predict => {
                 let (moment, place) = (Moment::read(entry.head.text), entry.head.place);
                 // It is kept even so, or its answers would be blamed too.
-                part.cues.push(Cue {
+                part.cues.push(UnplacedNote {
                     moment: moment.clone().unwrap_or(Moment::END),
                     place,
                     paragraphs: alloc::vec![words],
@@ -139,7 +139,7 @@ impl Reader {
                 let (label, claim) = split_answer(value);
                 let (claim, feedback) = (claim.map(Claim::read).transpose(), joined(below.iter()));
                 let (label, is_right) = (joined([label].iter()), key == Key::Right);
-                choices.push(Choice { label, is_right, feedback, claim: claim.clone().ok().flatten() });
+                choices.push(PredictionChoice { label, is_right, feedback, claim: claim.clone().ok().flatten() });
                 claim?;
             }
             Key::Claim => {
@@ -172,7 +172,7 @@ fn split_answer(value: Span<'_>) -> (Span<'_>, Option<Span<'_>>) {
 }
 
 /// Finds lines that were meant as the lesson's, and that the scenario's reader would pass over or misread.
-fn check_other_lines(lines: &Lines, log: &mut Log) {
+fn check_other_lines(lines: &Lines, log: &mut Diagnostics) {
     let first_change = lines.entries.iter().find(|entry| entry.key == Key::Try).map(|entry| entry.word.place.line);
     let mut follows_lesson = false;
     for &(whole, is_lessons) in &lines.all {

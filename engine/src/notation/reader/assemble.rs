@@ -1,7 +1,7 @@
 //! Turns a draft into a scenario: resolves names, builds the programs and their turns, and checks the whole.
 
 use super::cursor::Token;
-use super::draft::{Draft, DraftOperation, Form, Log, Verb};
+use super::draft::{Diagnostics, Draft, DraftOperation, DraftVerb, Form};
 use super::formula;
 use super::names::Names;
 use crate::model::diagnostic::{Diagnostic, Place};
@@ -92,36 +92,36 @@ fn gather_names(draft: &mut Draft) -> Names {
 }
 
 /// A begin comes first, and only unlocks follow a commit or an abort. `end` is the one met so far.
-fn check_position(operation: &DraftOperation, program: &Program, end: &mut Option<&str>, log: &mut Log) {
+fn check_position(operation: &DraftOperation, program: &Program, end: &mut Option<&str>, log: &mut Diagnostics) {
     let DraftOperation { token, number, verb, .. } = *operation;
     match (verb, *end) {
-        (Verb::Unlock, _) => {}
+        (DraftVerb::Unlock, _) => {}
         (_, Some(end)) => log.error(
             token.place,
             format!("{token} comes after T{number}'s {end}. Move it earlier, or give it to another transaction."),
         ),
-        (Verb::Begin, _) if !program.lines.is_empty() => {
+        (DraftVerb::Begin, _) if !program.lines.is_empty() => {
             log.error(token.place, format!("{token} comes after T{number} has begun. Put it first."))
         }
-        (Verb::Commit, _) => *end = Some("commit"),
-        (Verb::Abort, _) => *end = Some("abort"),
+        (DraftVerb::Commit, _) => *end = Some("commit"),
+        (DraftVerb::Abort, _) => *end = Some("abort"),
         _ => {}
     }
 }
 
-fn resolve(operation: &DraftOperation, names: &mut Names, log: &mut Log) -> Option<Action> {
+fn resolve(operation: &DraftOperation, names: &mut Names, log: &mut Diagnostics) -> Option<Action> {
     let item = operation.item.map(|name| names.id(name, log));
     let formula =
         operation.formula.and_then(|source| formula::read(source, names, log).map_err(|error| log.report(error)).ok());
     let action = match operation.verb {
-        Verb::Begin => Action::Begin,
-        Verb::Read => Action::Read(item?),
-        Verb::Write => Action::Write(item?, formula),
-        Verb::Compute => Action::Compute(item?, formula?),
-        Verb::Lock(mode) => Action::Lock(Lock { item: item?, mode }),
-        Verb::Unlock => Action::Unlock(item?),
-        Verb::Commit | Verb::End => Action::Commit,
-        Verb::Abort => Action::Abort,
+        DraftVerb::Begin => Action::Begin,
+        DraftVerb::Read => Action::Read(item?),
+        DraftVerb::Write => Action::Write(item?, formula),
+        DraftVerb::Compute => Action::Compute(item?, formula?),
+        DraftVerb::Lock(mode) => Action::Lock(Lock { item: item?, mode }),
+        DraftVerb::Unlock => Action::Unlock(item?),
+        DraftVerb::Commit | DraftVerb::End => Action::Commit,
+        DraftVerb::Abort => Action::Abort,
     };
     if let Some(item) = action.accessed_item() {
         names.items[item.index()].is_data = true;
@@ -176,7 +176,8 @@ fn turns(draft: &mut Draft, txn_of: impl Fn(u32) -> Option<TxnId>) -> Vec<TxnId>
 
 fn notice_what_the_protocol_ignores(scenario: &Scenario, draft: &mut Draft) {
     let protocol = scenario.protocol;
-    let lock_line = draft.operations.iter().find(|operation| matches!(operation.verb, Verb::Lock(_) | Verb::Unlock));
+    let lock_line =
+        draft.operations.iter().find(|operation| matches!(operation.verb, DraftVerb::Lock(_) | DraftVerb::Unlock));
     if let Some(line) = lock_line.filter(|_| !protocol.behaviour.follows_lock_lines()) {
         let message =
             format!("{} and the other lock lines are passed over. Only written-locks follows them.", line.token);

@@ -2,7 +2,7 @@
 
 use super::TokenKind;
 use super::cursor::{Cursor, Token};
-use super::rows::Row;
+use super::rows::TransactionRow;
 use super::words::{Name, Who};
 use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::ids::Timestamp;
@@ -31,7 +31,7 @@ pub struct Draft<'a> {
     /// The keys that may stand only once, each with its line.
     pub keys_seen: Vec<(&'static str, usize)>,
     pub tokens: Vec<(Place, TokenKind)>,
-    pub log: Log,
+    pub log: Diagnostics,
     /// The text has something beyond our own two forms.
     pub is_pasted: bool,
     /// The layout gives the order of the turns.
@@ -42,7 +42,7 @@ pub struct Draft<'a> {
     /// Those that the text states in passing, as in a table's header. A `timestamps` setting overrides them.
     pub stated_timestamps: Vec<(u32, Timestamp, Token<'a>)>,
     /// The lines that begin with a transaction's name.
-    pub rows: Vec<Row>,
+    pub rows: Vec<TransactionRow>,
     /// Lines of a program with only a space between them. That is a mistake unless they turn out to be a table's row.
     pub run_together: Vec<(Token<'a>, Token<'a>)>,
     /// The first line of a program that has no name.
@@ -71,7 +71,7 @@ pub enum Guess {
 #[derive(Clone, Copy)]
 pub struct DraftOperation<'a> {
     pub number: u32,
-    pub verb: Verb,
+    pub verb: DraftVerb,
     pub item: Option<Token<'a>>,
     /// Read later, since `A/B` depends on which items the whole scenario has.
     pub formula: Option<Cursor<'a>>,
@@ -90,7 +90,7 @@ pub enum Form {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verb {
+pub enum DraftVerb {
     Begin,
     Read,
     Write,
@@ -103,7 +103,7 @@ pub enum Verb {
     End,
 }
 
-impl Verb {
+impl DraftVerb {
     pub fn takes_item(self) -> bool {
         !matches!(self, Self::Begin | Self::Commit | Self::Abort | Self::End)
     }
@@ -199,12 +199,12 @@ impl<'a> Draft<'a> {
 }
 
 #[derive(Default)]
-pub struct Log {
+pub struct Diagnostics {
     pub errors: Vec<Diagnostic>,
     pub notices: Vec<Diagnostic>,
 }
 
-impl Log {
+impl Diagnostics {
     pub fn error(&mut self, place: Place, message: String) {
         self.report(Diagnostic::new(place, message));
     }

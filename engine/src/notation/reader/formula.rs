@@ -1,7 +1,7 @@
 //! Reads formulas: numbers, names, `+ - * /` and brackets.
 
 use super::cursor::Cursor;
-use super::draft::{Log, mistake};
+use super::draft::{Diagnostics, mistake};
 use super::names::Names;
 use crate::model::diagnostic::Diagnostic;
 use crate::model::limits;
@@ -19,7 +19,7 @@ const LEVELS: [&[(&str, Operator)]; 2] = [
 /// How many characters of a formula a sentence repeats.
 const LONGEST_QUOTE: usize = 200;
 
-pub fn read(source: Cursor, names: &mut Names, log: &mut Log) -> Result<Formula, Diagnostic> {
+pub fn read(source: Cursor, names: &mut Names, log: &mut Diagnostics) -> Result<Formula, Diagnostic> {
     let mut reader = Reader { rest: source, names, log, terms: Vec::new() };
     reader.chain(0, 0)?;
     let extra = reader.rest.take_rest();
@@ -36,7 +36,7 @@ pub fn read(source: Cursor, names: &mut Names, log: &mut Log) -> Result<Formula,
 }
 
 /// Moves past digits with at most one point. One with too many digits is unknown, with a notice.
-pub fn take_number(line: &mut Cursor, log: &mut Log) -> Option<Value> {
+pub fn take_number(line: &mut Cursor, log: &mut Diagnostics) -> Option<Value> {
     let mut ahead = *line;
     ahead.skip_space();
     let mut has_point = false;
@@ -58,7 +58,7 @@ pub fn take_number(line: &mut Cursor, log: &mut Log) -> Option<Value> {
 struct Reader<'a, 'b> {
     rest: Cursor<'a>,
     names: &'b mut Names,
-    log: &'b mut Log,
+    log: &'b mut Diagnostics,
     terms: Vec<Term>,
 }
 

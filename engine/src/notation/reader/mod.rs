@@ -28,7 +28,7 @@ mod words;
 
 pub use cursor::Cursor;
 pub(crate) use cursor::is_space;
-pub(crate) use draft::Log;
+pub(crate) use draft::Diagnostics;
 pub(crate) use keyed::{known_key, transaction_number};
 pub(crate) use names::folded;
 pub use plain::Plain;
@@ -38,7 +38,7 @@ use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::scenario::Scenario;
 use alloc::string::String;
 use alloc::vec::Vec;
-use columns::Table;
+use columns::ColumnTable;
 use draft::Draft;
 use running::Running;
 
@@ -96,7 +96,7 @@ pub(crate) fn read_scenario(text: &str) -> Reading {
 fn read(plain: &Plain, has_markup: bool) -> Reading {
     let mut draft = Draft { is_pasted: has_markup, ..Draft::default() };
     let lines: Vec<_> = Cursor::lines(plain).collect();
-    let (mut running, mut table) = (Running::default(), None::<Table>);
+    let (mut running, mut table) = (Running::default(), None::<ColumnTable>);
     for (index, &whole) in lines.iter().enumerate() {
         if draft.log.is_full() {
             break;
@@ -105,10 +105,10 @@ fn read(plain: &Plain, has_markup: bool) -> Reading {
         let (line, comment) = if is_all_cells { (whole, None) } else { whole.split_comment() };
         if keyed::read(line, &mut draft) {
             running.after_setting();
-        } else if let Some(next) = Table::open(whole, &lines[index + 1..], &mut draft) {
+        } else if let Some(next) = ColumnTable::open(whole, &lines[index + 1..], &mut draft) {
             table.replace(next).inspect(|earlier| earlier.close(&mut draft));
             running = Running::default();
-            if table.as_ref().is_some_and(Table::is_numbered_by_hash) {
+            if table.as_ref().is_some_and(ColumnTable::is_numbered_by_hash) {
                 continue;
             }
         } else if !table.as_mut().is_some_and(|table| table.read_row(line, &mut draft)) {

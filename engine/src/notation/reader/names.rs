@@ -1,7 +1,7 @@
 //! Gives each name its id. `x` and `X` are one name, which keeps its first spelling.
 
 use super::cursor::{Token, is_name_part};
-use super::draft::Log;
+use super::draft::Diagnostics;
 use crate::model::ids::ItemId;
 use crate::model::limits;
 use crate::model::scenario::Item;
@@ -37,7 +37,7 @@ fn is_too_long(name: &str) -> bool {
 
 impl Names {
     /// Numbers the names and their containers alphabetically. `mentions` come in the order of the text.
-    pub fn of(mentions: &[Token], log: &mut Log) -> Self {
+    pub fn of(mentions: &[Token], log: &mut Diagnostics) -> Self {
         let (mut alphabet, mut first_spellings) = (Index::new(), Vec::new());
         for mention in mentions {
             if with_containers(mention.text).count() > limits::DEPTH {
@@ -72,7 +72,7 @@ impl Names {
     }
 
     /// A name that only formulas mention is added here.
-    pub fn id(&mut self, mention: Token, log: &mut Log) -> ItemId {
+    pub fn id(&mut self, mention: Token, log: &mut Diagnostics) -> ItemId {
         if is_too_long(mention.text) {
             log.error(mention.place, format!("The name {mention} is longer than the limit of 1,000 characters."));
         }
@@ -80,7 +80,7 @@ impl Names {
         ItemId(known.unwrap_or_else(|| self.add_spelling(mention, log)) as u32)
     }
 
-    fn add_spelling(&mut self, mention: Token, log: &mut Log) -> usize {
+    fn add_spelling(&mut self, mention: Token, log: &mut Diagnostics) -> usize {
         let key = folded(mention.text);
         let position = self.positions.get(&*key).copied().unwrap_or_else(|| self.add(key, mention.text));
         self.spellings.insert(mention.text.into(), position);

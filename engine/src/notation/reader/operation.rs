@@ -1,7 +1,7 @@
 //! Reads one operation: `r1(X)`, `r_1[X]`, `R1X`, `read X`, `write(T1, X, 5)`, `commit T1` or `Wait for S(B)`.
 
 use super::cursor::{Cursor, Token, is_name_part};
-use super::draft::{DraftOperation, Guess, Verb, mistake};
+use super::draft::{DraftOperation, DraftVerb, Guess, mistake};
 use super::words::{Name, Spelling, Who, is_among, is_mode_letter, take_transaction, take_verb};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::locks::Mode;
@@ -10,8 +10,8 @@ use alloc::format;
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("<", ">")];
 
 #[derive(Clone, Copy)]
-pub struct Operation<'a> {
-    pub verb: Verb,
+pub struct WrittenOperation<'a> {
+    pub verb: DraftVerb,
     pub spelling: Spelling,
     pub word: Token<'a>,
     pub name: Option<Name<'a>>,
@@ -23,7 +23,7 @@ pub struct Operation<'a> {
     pub guess: Option<Guess>,
 }
 
-impl Operation<'_> {
+impl WrittenOperation<'_> {
     /// It has the same verb and item.
     pub fn is_like(&self, other: &DraftOperation) -> bool {
         self.verb == other.verb && self.item.map(|item| item.text) == other.item.map(|item| item.text)
@@ -31,7 +31,7 @@ impl Operation<'_> {
 }
 
 /// Moves past the verb, and the transaction if that comes next.
-pub fn take_head<'a>(line: &mut Cursor<'a>) -> Option<Operation<'a>> {
+pub fn take_head<'a>(line: &mut Cursor<'a>) -> Option<WrittenOperation<'a>> {
     let mut rest = *line;
     let is_wait = is_among(rest.take_while(char::is_alphabetic).text, "wait waits waiting request requests");
     if is_wait {
@@ -44,16 +44,16 @@ pub fn take_head<'a>(line: &mut Cursor<'a>) -> Option<Operation<'a>> {
     let after_word = rest;
     let name = take_index(verb, &mut rest);
     if word.text.eq_ignore_ascii_case("e") && rest.after_space().is_at("([") {
-        verb = Verb::Write;
+        verb = DraftVerb::Write;
     }
     let is_own = !is_wait && after_word.up_to(rest).text.bytes().all(|byte| byte.is_ascii_digit());
     let guess = if is_wait { Some(Guess::Wait) } else { is_mode_letter(word.text).then_some(Guess::ModeLetter) };
     *line = rest;
-    Some(Operation { verb, spelling, word, name, item: None, value: None, is_own, guess })
+    Some(WrittenOperation { verb, spelling, word, name, item: None, value: None, is_own, guess })
 }
 
 /// The transaction after a verb: `1`, `_1`, ` 1`, `T1`, `_T`, or ` T1` where no item is due.
-fn take_index<'a>(verb: Verb, line: &mut Cursor<'a>) -> Option<Name<'a>> {
+fn take_index<'a>(verb: DraftVerb, line: &mut Cursor<'a>) -> Option<Name<'a>> {
     let mut rest = *line;
     let joint = rest.take_while(|c| "_^ ".contains(c)).text;
     // A wider gap lies between two columns.
@@ -85,7 +85,7 @@ fn take_index<'a>(verb: Verb, line: &mut Cursor<'a>) -> Option<Name<'a>> {
 
 /// Reads what follows the head of an operation that began at `start`.
 pub fn read_arguments<'a>(
-    operation: &mut Operation<'a>,
+    operation: &mut WrittenOperation<'a>,
     start: Cursor<'a>,
     line: &mut Cursor<'a>,
 ) -> Result<(), Diagnostic> {
@@ -155,7 +155,7 @@ fn take_named_argument<'a>(line: &mut Cursor<'a>) -> Option<Name<'a>> {
 }
 
 /// After the item: `= 5`, `, 5`, `, t`, `, T1` or a lock's `, S`.
-fn take_second_argument<'a>(operation: &mut Operation<'a>, item: Token, line: &mut Cursor<'a>) {
+fn take_second_argument<'a>(operation: &mut WrittenOperation<'a>, item: Token, line: &mut Cursor<'a>) {
     let mut rest = *line;
     let is_assigned = rest.eat("=") || rest.eat(":=");
     if !is_assigned && !rest.eat(",") {
@@ -172,21 +172,21 @@ fn take_second_argument<'a>(operation: &mut Operation<'a>, item: Token, line: &m
     // Without its closing bracket, the value would swallow the operations after it.
     let is_closed = !rest.is_blank();
     match operation.verb {
-        Verb::Write if is_assigned => operation.value = Some(value),
+        DraftVerb::Write if is_assigned => operation.value = Some(value),
         _ if !is_closed => return,
         _ if !is_assigned && name.is_some() && operation.name.is_none() => operation.name = name,
-        Verb::Write if is_local || !is_name => operation.value = Some(value),
-        Verb::Read if is_number => operation.guess = Some(Guess::ValueRead),
-        Verb::Read if is_local && !is_assigned => {
+        DraftVerb::Write if is_local || !is_name => operation.value = Some(value),
+        DraftVerb::Read if is_number => operation.guess = Some(Guess::ValueRead),
+        DraftVerb::Read if is_local && !is_assigned => {
             (operation.value, operation.guess) = (Some(value), Some(Guess::LocalCopy))
         }
-        Verb::Lock(_) if operation.word.text.eq_ignore_ascii_case("lock") && is_among(text, "s shared read") => {
-            operation.verb = Verb::Lock(Mode::S)
+        DraftVerb::Lock(_) if operation.word.text.eq_ignore_ascii_case("lock") && is_among(text, "s shared read") => {
+            operation.verb = DraftVerb::Lock(Mode::S)
         }
-        Verb::Lock(Mode::X) if is_among(text, "x exclusive write") => {}
+        DraftVerb::Lock(Mode::X) if is_among(text, "x exclusive write") => {}
         _ => return,
     }
-    operation.is_own &= is_assigned && operation.verb == Verb::Write;
+    operation.is_own &= is_assigned && operation.verb == DraftVerb::Write;
     *line = rest;
 }
 
@@ -204,7 +204,7 @@ fn take_bracketed<'a>(line: &mut Cursor<'a>) -> Cursor<'a> {
 }
 
 /// The X of `R1X`, `read X` or the cells `read | X`.
-pub fn take_bare_item<'a>(operation: &Operation, line: &mut Cursor<'a>) -> Option<Token<'a>> {
+pub fn take_bare_item<'a>(operation: &WrittenOperation, line: &mut Cursor<'a>) -> Option<Token<'a>> {
     let is_numbered = |mut at: Cursor| take_head(&mut at).is_some_and(|next| next.name.is_some());
     let mut rest = *line;
     let is_attached = !rest.skip(" _\t|&,;\"");

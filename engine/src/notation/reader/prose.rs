@@ -1,7 +1,7 @@
 //! Tells prose from what looks like an operation. Only prose may be skipped, so a doubt counts as an operation.
 
 use super::cursor::{Cursor, is_name_part};
-use super::draft::Verb;
+use super::draft::DraftVerb;
 use super::operation::{take_bare_item, take_head};
 use super::suggest::nearest;
 use super::words::{is_among, is_mode_letter, program_words, take_transaction, take_verb};
@@ -72,7 +72,7 @@ pub fn is_whole(mut line: Cursor, has_transaction: bool) -> bool {
 /// `commits` or `aborts`. After a transaction's name, that is an operation whatever follows.
 pub fn is_ending(mut line: Cursor) -> bool {
     take_verb(&mut line)
-        .is_some_and(|(verb, _, word)| matches!(verb, Verb::Commit | Verb::Abort) && word.text.len() > 4)
+        .is_some_and(|(verb, _, word)| matches!(verb, DraftVerb::Commit | DraftVerb::Abort) && word.text.len() > 4)
 }
 
 /// No sentence goes on from here.

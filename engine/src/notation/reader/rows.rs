@@ -13,7 +13,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub struct Row {
+pub struct TransactionRow {
     pub number: u32,
     /// Indices into the draft's operations.
     pub operations: Range<usize>,
@@ -49,7 +49,7 @@ pub fn arrange(draft: &mut Draft) {
 }
 
 /// Puts the operations of these rows in order from left to right, if they are a table.
-fn merge(rows: &[Row], draft: &mut Draft) {
+fn merge(rows: &[TransactionRow], draft: &mut Draft) {
     // For each row, what is left of it and where its last operation ended.
     let mut left: Vec<_> = rows.iter().map(|row| (row.operations.clone(), row.margin)).collect();
     let head = |row: &(Range<usize>, usize)| row.0.clone().next().map(|index| draft.operations[index]);

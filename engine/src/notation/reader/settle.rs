@@ -1,6 +1,6 @@
 //! The guesses that can be made only once the whole text has been read.
 
-use super::draft::{Draft, DraftOperation, Form, Guess, Verb};
+use super::draft::{Draft, DraftOperation, DraftVerb, Form, Guess};
 use super::keyed::{GREATEST_TIMESTAMP, give_timestamp};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::locks::Mode;
@@ -34,12 +34,12 @@ fn has_letter(operation: &DraftOperation, letter: &str) -> bool {
 
 /// `l` and `e` are leer and escribir, or lire and écrire, in a text with no other read, write or unlock.
 fn romance_letters(draft: &mut Draft) {
-    let is_e = |operation: &DraftOperation| operation.verb == Verb::Write && has_letter(operation, "e");
+    let is_e = |operation: &DraftOperation| operation.verb == DraftVerb::Write && has_letter(operation, "e");
     let Some(token) = draft.operations.iter().find(|operation| is_e(operation)).map(|found| found.token) else {
         return;
     };
     let is_english = |operation: &&DraftOperation| {
-        matches!(operation.verb, Verb::Read | Verb::Write | Verb::Unlock) && !is_e(operation)
+        matches!(operation.verb, DraftVerb::Read | DraftVerb::Write | DraftVerb::Unlock) && !is_e(operation)
     };
     if let Some(other) = draft.operations.iter().find(is_english) {
         let message = format!(
@@ -49,8 +49,8 @@ fn romance_letters(draft: &mut Draft) {
         return draft.log.error(token.place, message);
     }
     for operation in &mut draft.operations {
-        if operation.verb == Verb::Lock(Mode::X) && has_letter(operation, "l") {
-            operation.verb = Verb::Read;
+        if operation.verb == DraftVerb::Lock(Mode::X) && has_letter(operation, "l") {
+            operation.verb = DraftVerb::Read;
         }
     }
     draft.log.notice(token.place, format!("{token} is read as a write and l as a read, as in Spanish or French."));
@@ -58,20 +58,23 @@ fn romance_letters(draft: &mut Draft) {
 
 fn end_marks(draft: &mut Draft) {
     let mut ended = Vec::new();
-    for operation in draft.operations.iter().filter(|operation| matches!(operation.verb, Verb::Commit | Verb::Abort)) {
+    for operation in
+        draft.operations.iter().filter(|operation| matches!(operation.verb, DraftVerb::Commit | DraftVerb::Abort))
+    {
         if !ended.contains(&operation.number) {
             ended.push(operation.number);
         }
     }
-    if let Some(token) = draft.operations.iter().find(|operation| operation.verb == Verb::End).map(|end| end.token) {
+    if let Some(token) = draft.operations.iter().find(|operation| operation.verb == DraftVerb::End).map(|end| end.token)
+    {
         let message = format!(
             "{token} marks an end. That is read as a commit, or skipped if the transaction also commits or aborts."
         );
         draft.guess(Guess::End, token.place, message);
     }
-    draft.operations.retain(|operation| operation.verb != Verb::End || !ended.contains(&operation.number));
-    for operation in draft.operations.iter_mut().filter(|operation| operation.verb == Verb::End) {
-        operation.verb = Verb::Commit;
+    draft.operations.retain(|operation| operation.verb != DraftVerb::End || !ended.contains(&operation.number));
+    for operation in draft.operations.iter_mut().filter(|operation| operation.verb == DraftVerb::End) {
+        operation.verb = DraftVerb::Commit;
     }
 }
 
@@ -100,7 +103,7 @@ fn schedule_beside_programs(draft: &mut Draft) {
             let item = |operation: &DraftOperation| operation.item.map(|item| item.text.to_ascii_lowercase());
             if line.verb == turn.verb && item(line) == item(turn) {
                 break;
-            } else if !matches!(line.verb, Verb::Compute | Verb::Begin) {
+            } else if !matches!(line.verb, DraftVerb::Compute | DraftVerb::Begin) {
                 return;
             }
         }

@@ -1,15 +1,15 @@
 //! How verbs and transactions are spelt.
 
 use super::cursor::{Cursor, Token};
-use super::draft::Verb;
-use super::draft::Verb::{Abort, Begin, Commit, End, Lock, Read, Unlock, Write};
+use super::draft::DraftVerb;
+use super::draft::DraftVerb::{Abort, Begin, Commit, End, Lock, Read, Unlock, Write};
 use crate::model::ids::Timestamp;
 use crate::model::locks::Mode::{IS, IX, S, SIX, X};
 use Spelling::{Foreign, Long, Short};
 
 /// In lower case. A hyphen also matches `_`, a space or nothing.
 #[rustfmt::skip]
-const VERBS: &[(Verb, Spelling, &[&str])] = &[
+const VERBS: &[(DraftVerb, Spelling, &[&str])] = &[
     (Read, Short, &["r"]),
     (Read, Long, &["read", "read_item"]),
     (Read, Foreign, &["reads", "read-item", "rd", "leer", "ler", "lire", "lesen"]),
@@ -91,7 +91,7 @@ fn matched(text: &str, spelling: &str) -> Option<usize> {
 }
 
 /// Moves past the longest spelling of a verb.
-pub fn take_verb<'a>(line: &mut Cursor<'a>) -> Option<(Verb, Spelling, Token<'a>)> {
+pub fn take_verb<'a>(line: &mut Cursor<'a>) -> Option<(DraftVerb, Spelling, Token<'a>)> {
     let text = line.rest();
     let initial =
         text.bytes().next().filter(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic())?.to_ascii_lowercase();

@@ -5,7 +5,7 @@ use crate::model::ids::StepNo;
 use crate::notation::lesson::Figure;
 use crate::notation::parse::parse;
 use crate::sim::run::Run;
-use crate::tools::lesson::Note;
+use crate::tools::lesson::LessonNote;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -22,7 +22,7 @@ pub struct Commentary {
 }
 
 /// Paper cannot hold a step back, so a prediction is asked at the step before, and answered at its own.
-fn on_paper(note: &Note) -> Vec<(StepNo, String)> {
+fn on_paper(note: &LessonNote) -> Vec<(StepNo, String)> {
     if note.choices.is_empty() {
         return note.paragraphs.iter().map(|paragraph| (note.step, paragraph.clone())).collect();
     }

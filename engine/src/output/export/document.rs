@@ -13,11 +13,11 @@ pub struct Document {
     /// A lesson's title, and the paragraphs that open it.
     pub(super) lesson_title: Option<String>,
     pub(super) prose: Vec<String>,
-    pub(super) blocks: Vec<Block>,
+    pub(super) blocks: Vec<DocumentBlock>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Block {
+pub(super) enum DocumentBlock {
     Heading(String),
     Paragraph(String),
     List(Vec<String>),
@@ -29,21 +29,21 @@ pub(super) enum Block {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {
-    pub columns: Vec<(String, Column)>,
-    pub rows: Vec<Row>,
+    pub columns: Vec<(String, ColumnKind)>,
+    pub rows: Vec<TableRow>,
     /// It is ruled, to be filled in by hand.
     pub is_form: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Column {
+pub(super) enum ColumnKind {
     Short,
     Code,
     Prose,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row {
+pub(super) struct TableRow {
     /// One for each column.
     pub cells: Vec<String>,
     /// A lesson's paragraphs on this row.
@@ -51,7 +51,7 @@ pub(super) struct Row {
 }
 
 impl Document {
-    pub(super) fn new(caption: String, lesson: Option<&Commentary>, blocks: Vec<Block>) -> Self {
+    pub(super) fn new(caption: String, lesson: Option<&Commentary>, blocks: Vec<DocumentBlock>) -> Self {
         let lesson_title = lesson.map(|lesson| lesson.title.clone()).filter(|title| !title.is_empty());
         Self { caption, lesson_title, prose: lesson.map(|lesson| lesson.prose.clone()).unwrap_or_default(), blocks }
     }
@@ -67,23 +67,23 @@ impl Document {
     }
 
     pub(super) fn tables(&self) -> impl Iterator<Item = &Table> {
-        self.blocks.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+        self.blocks.iter().filter_map(|block| if let DocumentBlock::Table(table) = block { Some(table) } else { None })
     }
 
     /// The graph that [`html`](Self::html) wants a picture of.
     pub fn graph(&self) -> Option<&Graph> {
-        self.blocks.iter().find_map(|block| if let Block::Graph(graph) = block { Some(graph) } else { None })
+        self.blocks.iter().find_map(|block| if let DocumentBlock::Graph(graph) = block { Some(graph) } else { None })
     }
 }
 
 impl Table {
-    pub fn new(columns: &[(&str, Column)]) -> Self {
+    pub fn new(columns: &[(&str, ColumnKind)]) -> Self {
         Self { columns: columns.iter().map(|&(heading, kind)| (heading.into(), kind)).collect(), ..Self::default() }
     }
 
     pub fn add(&mut self, mut cells: Vec<String>) {
         cells.resize(self.columns.len(), String::new());
-        self.rows.push(Row { cells, notes: Vec::new() });
+        self.rows.push(TableRow { cells, notes: Vec::new() });
     }
 
     /// For a format whose rows cannot span columns: the headings and then each row, with any notes in a last column.

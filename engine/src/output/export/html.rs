@@ -1,6 +1,6 @@
 //! A document as HTML with no styles of its own, for a page to print.
 
-use super::document::{Block, Column, Document, Table};
+use super::document::{ColumnKind, Document, DocumentBlock, Table};
 use super::widths::Widths;
 use super::{joined, on_one_line};
 use alloc::format;
@@ -27,7 +27,7 @@ fn element(tag: &str, attributes: &str, text: &str) -> String {
 
 fn table(table: &Table, is_wide: bool) -> String {
     let row = |tag, cells: &mut dyn Iterator<Item = &String>| {
-        let class = |kind| if kind == Column::Code { " class=\"paper-code\"" } else { "" };
+        let class = |kind| if kind == ColumnKind::Code { " class=\"paper-code\"" } else { "" };
         let cells = cells.zip(&table.columns).map(|(cell, column)| element(tag, class(column.1), cell));
         format!("<tr>{}</tr>\n", joined(cells, ""))
     };
@@ -53,14 +53,14 @@ impl Document {
     pub fn html(&self, graph_picture: &str) -> String {
         let opening = self.opening().map(|paragraph| element("p", "", paragraph));
         let blocks = self.blocks.iter().map(|block| match block {
-            Block::Heading(heading) => element("h2", "", heading),
-            Block::Paragraph(paragraph) => element("p", "", paragraph),
-            Block::List(entries) => {
+            DocumentBlock::Heading(heading) => element("h2", "", heading),
+            DocumentBlock::Paragraph(paragraph) => element("p", "", paragraph),
+            DocumentBlock::List(entries) => {
                 format!("<ul>{}</ul>", joined(entries.iter().map(|entry| element("li", "", entry)), "\n"))
             }
-            Block::Table(one) => table(one, self.is_wide()),
-            Block::Graph(_) => graph_picture.into(),
-            Block::Room(lines) => format!("<div class=\"paper-room\">{}</div>", "<br>".repeat(*lines)),
+            DocumentBlock::Table(one) => table(one, self.is_wide()),
+            DocumentBlock::Graph(_) => graph_picture.into(),
+            DocumentBlock::Room(lines) => format!("<div class=\"paper-room\">{}</div>", "<br>".repeat(*lines)),
         });
         joined([element("h1", "", self.title())].into_iter().chain(opening).chain(blocks), "\n") + "\n"
     }

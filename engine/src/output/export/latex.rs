@@ -1,6 +1,6 @@
 //! A document as LaTeX that needs only the packages of a small TeX installation.
 
-use super::document::{Block, Column, Document, Table};
+use super::document::{ColumnKind, Document, DocumentBlock, Table};
 use super::joined;
 use super::tex::{escape, file};
 use super::widths::Widths;
@@ -22,7 +22,7 @@ fn table(table: &Table, widths: &Widths) -> String {
     let (is_plain, rule) =
         (widths.is_loose && table.rows.len() <= MOST_UNBROKEN_ROWS, if table.is_form { "|" } else { "" });
     let columns = table.columns.iter().zip(&widths.shares).map(|(column, share)| {
-        let font = if column.1 == Column::Code { ">{\\ttfamily}" } else { "" };
+        let font = if column.1 == ColumnKind::Code { ">{\\ttfamily}" } else { "" };
         if is_plain { format!("{font}l") } else { format!("{font}P{{{share}}}{rule}") }
     });
     let headings = table.columns.iter().map(|column| format!("\\textrm{{\\textbf{{{}}}}}", escape(&column.0)));
@@ -57,17 +57,19 @@ impl Document {
         for block in &self.blocks {
             body.push('\n');
             body += &match block {
-                Block::Heading(heading) => format!("{ROOM_FOR_HEADING}\\subsubsection*{{{}}}\n", escape(heading)),
-                Block::Paragraph(paragraph) => escape(paragraph) + "\n",
-                Block::List(entries) => format!(
+                DocumentBlock::Heading(heading) => {
+                    format!("{ROOM_FOR_HEADING}\\subsubsection*{{{}}}\n", escape(heading))
+                }
+                DocumentBlock::Paragraph(paragraph) => escape(paragraph) + "\n",
+                DocumentBlock::List(entries) => format!(
                     "\\begin{{itemize}}\\setlength{{\\itemsep}}{{0pt}}\\setlength{{\\parskip}}{{0pt}}\n{}\\end{{itemize}}\n",
                     joined(entries.iter().map(|entry| format!("  \\item {}\n", escape(entry))), "")
                 ),
-                Block::Table(one) => table(one, &Widths::of(one, is_wide)),
-                Block::Graph(graph) => {
+                DocumentBlock::Table(one) => table(one, &Widths::of(one, is_wide)),
+                DocumentBlock::Graph(graph) => {
                     format!("\\begin{{center}}\n{}\\end{{center}}\n", graph.tikz_picture(GRAPH_ROOM))
                 }
-                Block::Room(lines) => format!("\\rule{{0pt}}{{{}mm}}\n", 7 * lines),
+                DocumentBlock::Room(lines) => format!("\\rule{{0pt}}{{{}mm}}\n", 7 * lines),
             };
         }
         let packages = format!(

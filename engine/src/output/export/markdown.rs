@@ -1,6 +1,6 @@
 //! A document as Markdown, with the tables of GitHub's dialect.
 
-use super::document::{Block, Document, Table};
+use super::document::{Document, DocumentBlock, Table};
 use super::{joined, on_one_line};
 use alloc::format;
 use alloc::string::String;
@@ -51,11 +51,13 @@ impl Document {
         parts.extend(self.opening().map(|text| paragraph(text)));
         for block in &self.blocks {
             parts.push(match block {
-                Block::Heading(heading) => format!("## {}", escape(heading)),
-                Block::Paragraph(text) => paragraph(text),
-                Block::List(entries) => joined(entries.iter().map(|entry| format!("- {}", paragraph(entry))), "\n"),
-                Block::Table(one) => table(one),
-                Block::Graph(_) | Block::Room(_) => continue,
+                DocumentBlock::Heading(heading) => format!("## {}", escape(heading)),
+                DocumentBlock::Paragraph(text) => paragraph(text),
+                DocumentBlock::List(entries) => {
+                    joined(entries.iter().map(|entry| format!("- {}", paragraph(entry))), "\n")
+                }
+                DocumentBlock::Table(one) => table(one),
+                DocumentBlock::Graph(_) | DocumentBlock::Room(_) => continue,
             });
         }
         parts.join("\n\n") + "\n"

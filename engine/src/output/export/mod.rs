@@ -17,7 +17,6 @@ mod commentary;
 mod csv;
 mod document;
 mod dot;
-mod exercise;
 mod graph;
 mod html;
 mod latex;
@@ -26,12 +25,13 @@ mod tex;
 mod tikz;
 mod timeline;
 mod widths;
+mod worksheet;
 
 pub use commentary::Commentary;
 pub use document::Document;
-pub use exercise::Exercise;
 pub use graph::{Graph, GraphEdge};
 pub use html::escape_markup;
+pub use worksheet::Worksheet;
 
 use crate::model::ids::TxnId;
 use crate::model::scenario::Scenario;

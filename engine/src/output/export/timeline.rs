@@ -1,7 +1,7 @@
 //! A run or a schedule as a table with a column for each transaction.
 
 use super::commentary::Commentary;
-use super::document::{Block, Column, Document, Table};
+use super::document::{ColumnKind, Document, DocumentBlock, Table};
 use super::{joined, txn_name};
 use crate::model::ids::{ItemId, StepNo, TxnId};
 use crate::model::item_times::ItemTimeKind;
@@ -26,11 +26,11 @@ fn is_crowded(scenario: &Scenario) -> bool {
 
 /// A table whose first column numbers the rows.
 pub(super) fn by_txn(scenario: &Scenario, counted: &str) -> Table {
-    let mut table = Table::new(&[(counted, Column::Short)]);
+    let mut table = Table::new(&[(counted, ColumnKind::Short)]);
     if is_crowded(scenario) {
-        table.columns.extend([("Transaction".into(), Column::Short), ("Operation".into(), Column::Code)]);
+        table.columns.extend([("Transaction".into(), ColumnKind::Short), ("Operation".into(), ColumnKind::Code)]);
     } else {
-        table.columns.extend(scenario.txns().map(|txn| (txn_name(scenario, txn), Column::Code)));
+        table.columns.extend(scenario.txns().map(|txn| (txn_name(scenario, txn), ColumnKind::Code)));
     }
     table
 }
@@ -92,14 +92,14 @@ pub(super) fn of_run(run: &Run, until: StepNo, explains: bool, lesson: Option<&C
     let scenario = run.scenario();
     let timed: Vec<_> = scenario.data_items().filter(|_| scenario.behaviour().has_item_times()).collect();
     let mut table = by_txn(scenario, "Step");
-    table.columns.extend(run.crashed_at().map(|_| ("System".into(), Column::Code)));
+    table.columns.extend(run.crashed_at().map(|_| ("System".into(), ColumnKind::Code)));
     if timed.len() <= MOST_TIMED_ITEMS {
         let all = timed.iter().flat_map(|&item| times(scenario, run.at(0), item));
-        table.columns.extend(all.map(|time| (time.0, Column::Short)));
+        table.columns.extend(all.map(|time| (time.0, ColumnKind::Short)));
     } else {
-        table.columns.push(("New times".into(), Column::Code));
+        table.columns.push(("New times".into(), ColumnKind::Code));
     }
-    table.columns.extend(explains.then(|| ("Explanation".into(), Column::Prose)));
+    table.columns.extend(explains.then(|| ("Explanation".into(), ColumnKind::Prose)));
 
     for number in 0..=until.min(run.last_step()) {
         let notes = lesson.map(|lesson| lesson.notes_at(number)).unwrap_or_default();
@@ -150,12 +150,13 @@ impl Document {
         let part =
             if until < run.last_step() { format!(", up to step {until} of {}", run.last_step()) } else { "".into() };
         let caption = format!("Timeline: {}{part}", run.scenario().protocol.title);
-        Self::new(caption, lesson, vec![Block::Table(of_run(run, until, explains, lesson))])
+        Self::new(caption, lesson, vec![DocumentBlock::Table(of_run(run, until, explains, lesson))])
     }
 
     /// The operations in the order asked for, with no scheduler in the way.
     pub fn schedule(classification: &Classification, lesson: Option<&Commentary>) -> Self {
-        let mut document = Self::new("Schedule".into(), lesson, vec![Block::Table(of_schedule(classification))]);
+        let mut document =
+            Self::new("Schedule".into(), lesson, vec![DocumentBlock::Table(of_schedule(classification))]);
         // The steps of a proof are not rows of the schedule, so its notes join the prose.
         let notes = lesson.iter().filter(|lesson| lesson.figure != Figure::Run).flat_map(|lesson| &lesson.notes);
         document.prose.extend(notes.map(|note| note.1.clone()));

@@ -1,6 +1,6 @@
 //! How a table shares the width of a sheet of paper, in LaTeX and in HTML alike. Widths are in characters.
 
-use super::document::{Column, Document, Table};
+use super::document::{ColumnKind, Document, Table};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -21,13 +21,13 @@ pub struct Widths {
 }
 
 fn natural(table: &Table) -> Vec<usize> {
-    let width = |(index, (heading, kind)): (usize, &(String, Column))| {
+    let width = |(index, (heading, kind)): (usize, &(String, ColumnKind))| {
         let longest = table.rows.iter().map(|row| row.cells[index].chars().count()).max().unwrap_or(0);
         let cells = match kind {
-            Column::Prose => return PADDING + NARROWEST_PROSE,
-            Column::Code if table.is_form => NARROWEST_BLANK,
-            Column::Code => longest,
-            Column::Short => longest + 1,
+            ColumnKind::Prose => return PADDING + NARROWEST_PROSE,
+            ColumnKind::Code if table.is_form => NARROWEST_BLANK,
+            ColumnKind::Code => longest,
+            ColumnKind::Short => longest + 1,
         };
         // A heading is bold and mostly capitals, and so wider.
         PADDING + cells.max(heading.chars().count() * 3 / 2).min(WIDEST_CELL)
@@ -49,8 +49,8 @@ impl Widths {
         let wraps = table.rows.iter().any(|row| !row.notes.is_empty() || row.cells.iter().any(is_long));
 
         // What is left of the line goes to the prose, or else to the operations.
-        let has_prose = table.columns.iter().any(|column| column.1 == Column::Prose);
-        let growing = if has_prose { Column::Prose } else { Column::Code };
+        let has_prose = table.columns.iter().any(|column| column.1 == ColumnKind::Prose);
+        let growing = if has_prose { ColumnKind::Prose } else { ColumnKind::Code };
         let count = table.columns.iter().filter(|column| column.1 == growing).count();
         for (width, _) in widths.iter_mut().zip(&table.columns).filter(|(_, column)| column.1 == growing) {
             *width += page.saturating_sub(total) / count;

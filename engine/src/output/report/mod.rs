@@ -58,8 +58,8 @@ impl Report {
             format: FORMAT,
             errors: parsed.errors.iter().chain(&run_error).chain(&mistakes).map(message).collect(),
             notices: parsed.notices.iter().chain(run.iter().flat_map(Run::notices)).map(message).collect(),
-            analysis: parsed.scenario.as_ref().map(|scenario| Writer(scenario).analysis()),
-            run: run.map(|run| Writer(run.scenario()).run(&run)),
+            analysis: parsed.scenario.as_ref().map(|scenario| ReportWriter(scenario).analysis()),
+            run: run.map(|run| ReportWriter(run.scenario()).run(&run)),
         }
     }
 
@@ -74,9 +74,9 @@ impl Report {
 }
 
 /// Puts names in place of ids.
-struct Writer<'a>(&'a Scenario);
+struct ReportWriter<'a>(&'a Scenario);
 
-impl Writer<'_> {
+impl ReportWriter<'_> {
     fn txn(&self, txn: TxnId) -> String {
         format!("T{}", self.0.program(txn).number)
     }

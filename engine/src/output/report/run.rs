@@ -1,9 +1,9 @@
 //! The report's `run`: what the protocol made of the schedule.
 
-use super::{ByName, Writer};
+use super::{ByName, ReportWriter};
 use crate::model::ids::{ItemId, Timestamp, TxnId};
 use crate::model::number::{Number, Value};
-use crate::sim::run::{Phenomenon, Run, Verdict};
+use crate::sim::run::{Phenomenon, Run, RunVerdict};
 use crate::sim::step::Dependency;
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
@@ -31,7 +31,7 @@ pub struct RunReport {
     unrecoverable: Vec<String>,
     timestamps: ByName<Timestamp>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    item_times: Option<ByName<ItemTimes>>,
+    item_times: Option<ByName<ItemTimesReport>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     versions: Option<ByName<Vec<(Timestamp, ExactNumber)>>>,
     serializable: VerdictReport,
@@ -48,7 +48,7 @@ struct VerdictReport {
 }
 
 #[derive(Debug, Serialize)]
-struct ItemTimes {
+struct ItemTimesReport {
     rt: Timestamp,
     wt: Timestamp,
 }
@@ -75,14 +75,14 @@ fn exact(value: Value) -> ExactNumber {
     RawValue::from_string(digits(value?)).ok()
 }
 
-impl Writer<'_> {
+impl ReportWriter<'_> {
     fn by_item<T>(&self, value: impl Fn(ItemId) -> T) -> ByName<T> {
         self.0.data_items().map(|item| (self.item(item), value(item))).collect()
     }
 
     pub(super) fn run(&self, run: &Run) -> RunReport {
         let (outcome, end, behaviour) = (run.outcome(), run.at(run.last_step()), self.0.behaviour());
-        let times = |item| ItemTimes { rt: end.times(item).rt.timestamp, wt: end.times(item).wt.timestamp };
+        let times = |item| ItemTimesReport { rt: end.times(item).rt.timestamp, wt: end.times(item).wt.timestamp };
         let versions = |item| {
             end.versions(item)
                 .iter()
@@ -113,11 +113,11 @@ impl Writer<'_> {
         }
     }
 
-    fn run_verdict(&self, verdict: &Verdict) -> VerdictReport {
+    fn run_verdict(&self, verdict: &RunVerdict) -> VerdictReport {
         VerdictReport {
             holds: verdict.is_serializable(),
-            order: if let Verdict::Serial(order) = verdict { Some(self.txns(order)) } else { None },
-            cycle: if let Verdict::Cycle { edges, .. } = verdict { Some(self.dependencies(edges)) } else { None },
+            order: if let RunVerdict::Serial(order) = verdict { Some(self.txns(order)) } else { None },
+            cycle: if let RunVerdict::Cycle { edges, .. } = verdict { Some(self.dependencies(edges)) } else { None },
             anomaly: verdict.anomaly().map(anomaly_name),
         }
     }

@@ -1,6 +1,6 @@
 //! The report's fields on the schedule itself: its conflicts, its classes and its written locks.
 
-use super::{ByName, Writer};
+use super::{ByName, ReportWriter};
 use crate::model::classes::{Class, Property};
 use crate::model::ids::TxnId;
 use crate::model::operation::Operation;
@@ -23,10 +23,10 @@ pub struct Analysis {
     conflicts: Vec<EdgeReport>,
     serial_orders: Vec<Vec<String>>,
     view_order: Option<Vec<String>>,
-    classes: ByName<Verdict>,
+    classes: ByName<ClassReport>,
     anomalies: ByName<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    written_locks: Option<ByName<WrittenLocks>>,
+    written_locks: Option<ByName<ExplicitLocksReport>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -39,7 +39,7 @@ struct EdgeReport {
 }
 
 #[derive(Debug, Serialize)]
-struct Verdict {
+struct ClassReport {
     holds: Option<bool>,
     witness: Evidence,
 }
@@ -58,14 +58,14 @@ struct Evidence {
 }
 
 #[derive(Debug, Serialize)]
-struct WrittenLocks {
+struct ExplicitLocksReport {
     well_formed: bool,
     two_phase: bool,
     strict: bool,
     rigorous: bool,
 }
 
-impl Writer<'_> {
+impl ReportWriter<'_> {
     pub(super) fn analysis(&self) -> Analysis {
         let (scenario, end) = (self.0, usize::MAX);
         let graph = ConflictGraph::of_schedule(scenario);
@@ -104,10 +104,10 @@ impl Writer<'_> {
         }
     }
 
-    fn written_locks(&self, txn: TxnId) -> WrittenLocks {
+    fn written_locks(&self, txn: TxnId) -> ExplicitLocksReport {
         let verdict = LockVerdict::of(self.0, txn);
         let is = |property| verdict.first_fault(property).is_none();
-        WrittenLocks {
+        ExplicitLocksReport {
             well_formed: is(Property::WellFormed),
             two_phase: is(Property::TwoPhase),
             strict: is(Property::Strict),
@@ -119,7 +119,7 @@ impl Writer<'_> {
         operations.iter().map(|&operation| self.0.operation_caption(operation)).collect()
     }
 
-    fn verdict(&self, classification: &Classification, class: Class) -> Verdict {
+    fn verdict(&self, classification: &Classification, class: Class) -> ClassReport {
         let witness = classification.witness(class);
         let proof = classification.proof_from(class, &witness).sentences(self.0);
         let mut evidence = Evidence { proof, ..Evidence::default() };
@@ -133,6 +133,6 @@ impl Writer<'_> {
             Witness::Locks(placed) => evidence.locks = Some(classification.locked_schedule(&placed)),
             _ => {}
         }
-        Verdict { holds: classification.holds(class), witness: evidence }
+        ClassReport { holds: classification.holds(class), witness: evidence }
     }
 }

@@ -22,12 +22,12 @@ use crate::model::settings::{DEADLOCK, Deadlock, LOG, Log, VICTIM, Victim};
 use crate::sim::run::Run;
 use alloc::string::String;
 use alloc::vec::Vec;
-use table::Table;
+use table::SqlTable;
 
 /// Its `Display` is the whole of it as one file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Script {
+pub struct SqlScript {
     /// As SQL names it, such as `REPEATABLE READ`.
     pub level: String,
     /// What to know before starting, the gravest first.
@@ -35,7 +35,7 @@ pub struct Script {
     /// It makes the table anew.
     pub setup: String,
     /// In the order to type them. They are numbered from 1.
-    pub statements: Vec<Statement>,
+    pub statements: Vec<SqlStatement>,
     /// For when all have ended.
     pub final_query: String,
     /// Such as `A = 10`.
@@ -52,7 +52,7 @@ pub struct Caution {
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Statement {
+pub struct SqlStatement {
     /// The number of its transaction.
     pub terminal: u32,
     pub sql: String,
@@ -73,7 +73,7 @@ pub enum Reply {
     Fails(ServerError),
 }
 
-impl Script {
+impl SqlScript {
     /// Whether there is a script for it, which is so under the PostgreSQL levels.
     pub fn exists_for(scenario: &Scenario) -> bool {
         match scenario.behaviour().dialect {
@@ -87,7 +87,7 @@ impl Script {
         let scenario = Some(asked.scenario()).filter(|scenario| Self::exists_for(scenario))?;
         let run = Run::new(&as_a_server_has_it(scenario)).ok()?;
         let level = scenario.protocol.name.trim_start_matches("postgres-").replace('-', " ").to_ascii_uppercase();
-        let (table, tracks_reads) = (Table::new(&run), scenario.guarantees(Guarantee::Serializable));
+        let (table, tracks_reads) = (SqlTable::new(&run), scenario.guarantees(Guarantee::Serializable));
         let transcript = transcript::of(&run, &table, &level, tracks_reads);
         Some(Self {
             level,

@@ -13,7 +13,7 @@ const NAME: &str = "interleave_items";
 /// A decimal that never ends is stored to this many places.
 const PLACES: usize = 12;
 
-pub struct Table<'a> {
+pub struct SqlTable<'a> {
     run: &'a Run,
     /// Some value is unknown, and so NULL. A column then tells whose write a row holds.
     names_writers: bool,
@@ -29,7 +29,7 @@ fn literal(value: Value) -> String {
     value.map_or("NULL".into(), |number| number.decimal(PLACES).0)
 }
 
-impl<'a> Table<'a> {
+impl<'a> SqlTable<'a> {
     pub fn new(run: &'a Run) -> Self {
         let mut versions = run.scenario().data_items().flat_map(|item| run.versions(item));
         Self { run, names_writers: versions.any(|&id| run.version(id).value.is_none()) }

@@ -1,6 +1,6 @@
 //! The script as one file. All that is not to be typed is a comment.
 
-use super::{Reply, Script};
+use super::{Reply, SqlScript};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{Display, Formatter, Result};
@@ -35,14 +35,14 @@ fn comment(f: &mut Formatter, words: &str) -> Result {
     f.write_str("\n")
 }
 
-impl Script {
+impl SqlScript {
     /// How to go about it.
     pub const DIRECTIONS: &str = "Open a psql terminal for each transaction, all on one scratch database. Run the set-up \
         in any of them, then type each statement into its own terminal, in the order of the numbers. psql shows an \
         error's code after \\set VERBOSITY verbose, and NULL as a blank.";
 }
 
-impl Display for Script {
+impl Display for SqlScript {
     fn fmt(&self, f: &mut Formatter) -> Result {
         writeln!(f, "-- An Interleave scenario for PostgreSQL, at {}.\n--", self.level)?;
         comment(f, Self::DIRECTIONS)?;

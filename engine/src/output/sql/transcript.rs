@@ -3,8 +3,8 @@
 //! A terminal that waits takes no input, so an owed turn is typed where the run takes it, after the waking. And the
 //! waking is no statement of its own: it is a late reply, noted at the statement that ended the wait.
 
-use super::table::Table;
-use super::{Reply, Statement};
+use super::table::SqlTable;
+use super::{Reply, SqlStatement};
 use crate::model::ids::{StepNo, TxnId};
 use crate::model::protocols::Sees;
 use crate::model::scenario::Action;
@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use core::mem::take;
 
 pub struct Transcript {
-    pub statements: Vec<Statement>,
+    pub statements: Vec<SqlStatement>,
     /// The number of the first statement after which the server may let waiters go on in another order.
     pub first_race: Option<usize>,
 }
@@ -31,18 +31,18 @@ struct Terminal {
     computed: Vec<String>,
 }
 
-struct Writer<'a> {
+struct TranscriptWriter<'a> {
     run: &'a Run,
-    table: &'a Table<'a>,
+    table: &'a SqlTable<'a>,
     level: &'a str,
     tracks_reads: bool,
     terminals: Vec<Terminal>,
-    statements: Vec<Statement>,
+    statements: Vec<SqlStatement>,
 }
 
-pub fn of(run: &Run, table: &Table, level: &str, tracks_reads: bool) -> Transcript {
+pub fn of(run: &Run, table: &SqlTable, level: &str, tracks_reads: bool) -> Transcript {
     let terminals = alloc::vec![Terminal::default(); run.scenario().txns().len()];
-    let mut writer = Writer { run, table, level, tracks_reads, terminals, statements: Vec::new() };
+    let mut writer = TranscriptWriter { run, table, level, tracks_reads, terminals, statements: Vec::new() };
     let (mut causes, mut first_race) = (alloc::vec![0; run.last_step() + 1], None);
     for (number, step) in run.steps() {
         let Some(txn) = step.txn else { continue };
@@ -72,7 +72,7 @@ fn done(tag: &str) -> Reply {
     Reply::Done(tag.into())
 }
 
-impl Writer<'_> {
+impl TranscriptWriter<'_> {
     fn transcribe(&mut self, number: StepNo, step: &Step, txn: TxnId) {
         if step.event == Event::Restart || step.notes.contains(&Note::Starts) {
             self.begin(txn, step.event == Event::Restart);
@@ -146,6 +146,6 @@ impl Writer<'_> {
 
     fn type_in(&mut self, txn: TxnId, sql: String, remark: String, reply: Reply) {
         let terminal = self.run.scenario().program(txn).number;
-        self.statements.push(Statement { terminal, sql, remark, reply, wakes: Vec::new() });
+        self.statements.push(SqlStatement { terminal, sql, remark, reply, wakes: Vec::new() });
     }
 }

@@ -94,11 +94,11 @@ pub trait LockRules {
     }
 
     fn lock_line(&self, _request: &Request, _lock: Lock) -> Decision {
-        Decision::Skip(Reason::LockLinePassedOver)
+        Decision::Skip(Reason::LockLineIgnored)
     }
 
     fn unlock_line(&self, _request: &Request, _item: ItemId) -> Decision {
-        Decision::Skip(Reason::LockLinePassedOver)
+        Decision::Skip(Reason::LockLineIgnored)
     }
 
     /// Asked when the request has just been granted a lock: will the program take no other?

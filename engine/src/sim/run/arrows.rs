@@ -2,7 +2,7 @@
 
 use super::Run;
 use crate::model::ids::{StepNo, VersionId};
-use crate::model::item_times::Mark;
+use crate::model::item_times::ItemTime;
 use crate::sim::step::{Event, Note, Reason};
 use alloc::vec::Vec;
 
@@ -51,7 +51,7 @@ impl Run {
 
     fn direct_cause(&self, step: StepNo) -> Option<StepNo> {
         let this = self.world.step(step);
-        let set_at = |mark: Mark| mark.by.map(|(_, step)| step);
+        let set_at = |mark: ItemTime| mark.by.map(|(_, step)| step);
         let made_by_another = |id| {
             Some(self.version(id))
                 .filter(|version| version.writer.is_some() && version.writer != this.txn)

@@ -12,20 +12,20 @@ mod versions;
 mod visibility;
 
 pub use arrows::Arrow;
-pub use dependencies::{Phenomenon, Verdict};
+pub use dependencies::{Phenomenon, RunVerdict};
 pub use state::{State, WaitEdge};
 pub use upcoming::Upcoming;
 pub use validation::Validation;
 pub use versions::VersionView;
-pub(crate) use visibility::Standing;
 pub use visibility::Visibility;
+pub(crate) use visibility::WriteStatus;
 
 use crate::model::diagnostic::Diagnostic;
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
 use crate::model::scenario::{Action, Scenario};
 use crate::sim::runner;
 use crate::sim::step::Step;
-use crate::sim::world::{LockSpan, Record, TxnState, Version, World};
+use crate::sim::world::{LockSpan, LogRecord, TxnState, Version, World};
 use crate::theory::conflicts::ConflictGraph;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
@@ -108,7 +108,7 @@ impl Run {
     }
 
     /// Every record that the undo log ever holds. Empty where the scenario keeps no log.
-    pub fn log(&self) -> &[Record] {
+    pub fn log(&self) -> &[LogRecord] {
         &self.world.log.records
     }
 

@@ -2,11 +2,11 @@
 
 use super::Run;
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
-use crate::model::item_times::{ItemTimeKind, Times};
+use crate::model::item_times::{ItemTimeKind, ItemTimes};
 use crate::model::number::Value;
 use crate::model::scenario::Action;
 use crate::sim::step::Event;
-use crate::sim::world::{Held, ItemLocks, Record, TxnState, Waiting};
+use crate::sim::world::{ItemLocks, LogRecord, TxnState, Waiting, WorkspaceEntry};
 use crate::theory::digraph::Digraph;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -36,7 +36,7 @@ impl<'a> State<'a> {
         self.run.world.txns[txn.index()].state.at(self.step)
     }
 
-    pub fn workspace(&self, txn: TxnId) -> impl Iterator<Item = (ItemId, Held)> + use<'a> {
+    pub fn workspace(&self, txn: TxnId) -> impl Iterator<Item = (ItemId, WorkspaceEntry)> + use<'a> {
         let step = self.step;
         self.run.world.txns[txn.index()]
             .workspace
@@ -49,7 +49,7 @@ impl<'a> State<'a> {
         *self.run.world.database.item(item).present.at(self.step)
     }
 
-    pub fn times(&self, item: ItemId) -> Times {
+    pub fn times(&self, item: ItemId) -> ItemTimes {
         *self.run.world.database.item(item).times.at(self.step)
     }
 
@@ -101,7 +101,7 @@ impl<'a> State<'a> {
     }
 
     /// The records made so far, with those that a crash has lost.
-    pub fn log(&self) -> &'a [Record] {
+    pub fn log(&self) -> &'a [LogRecord] {
         let records = self.run.log();
         &records[..records.partition_point(|record| record.made_at <= self.step)]
     }

@@ -39,9 +39,9 @@ impl State<'_> {
         }
         for txn in scenario.txns() {
             match self.txn(txn).status {
-                Status::Running | Status::Committed => queue.take(txn, self.txn(txn).owed_turns),
-                Status::Waiting(wait) if wait.blockers().is_empty() => queue.take(txn, 1 + self.txn(txn).owed_turns),
-                Status::Waiting(_) => queue.next_lines[txn.index()] += 1 + self.txn(txn).owed_turns,
+                Status::Running | Status::Committed => queue.take(txn, self.txn(txn).queued_turns),
+                Status::Waiting(wait) if wait.blockers().is_empty() => queue.take(txn, 1 + self.txn(txn).queued_turns),
+                Status::Waiting(_) => queue.next_lines[txn.index()] += 1 + self.txn(txn).queued_turns,
                 _ => {}
             }
         }

@@ -5,7 +5,7 @@ use crate::model::ids::{TxnId, VersionId};
 
 /// How a write stands to the transaction that looks at it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Standing {
+pub(crate) enum WriteStatus {
     Own,
     InSnapshot,
     AfterSnapshot,
@@ -13,7 +13,7 @@ pub(crate) enum Standing {
     RolledBack,
 }
 
-impl Standing {
+impl WriteStatus {
     pub fn counts(self) -> bool {
         matches!(self, Self::Own | Self::InSnapshot)
     }
@@ -21,13 +21,13 @@ impl Standing {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Visibility {
-    pub(crate) creation: Standing,
-    pub(crate) deletion: Option<Standing>,
+    pub(crate) creation: WriteStatus,
+    pub(crate) deletion: Option<WriteStatus>,
 }
 
 impl Visibility {
     pub fn is_visible(self) -> bool {
-        self.creation.counts() && !self.deletion.is_some_and(Standing::counts)
+        self.creation.counts() && !self.deletion.is_some_and(WriteStatus::counts)
     }
 }
 
@@ -48,11 +48,11 @@ impl State<'_> {
     pub fn visibility(&self, viewer: TxnId, id: VersionId) -> Option<Visibility> {
         let snapshot = self.txn(viewer).snapshot.filter(|_| self.txn(viewer).is_active())?;
         let standing = |id| match self.run.version(id) {
-            version if version.is_undone_by(self.step) => Standing::RolledBack,
-            version if version.writer == Some(viewer) => Standing::Own,
-            version if version.is_committed_by(snapshot - 1) => Standing::InSnapshot,
-            version if version.is_committed_by(self.step) => Standing::AfterSnapshot,
-            _ => Standing::Uncommitted,
+            version if version.is_undone_by(self.step) => WriteStatus::RolledBack,
+            version if version.writer == Some(viewer) => WriteStatus::Own,
+            version if version.is_committed_by(snapshot - 1) => WriteStatus::InSnapshot,
+            version if version.is_committed_by(self.step) => WriteStatus::AfterSnapshot,
+            _ => WriteStatus::Uncommitted,
         };
         Some(Visibility { creation: standing(id), deletion: self.replacement(id).map(standing) })
     }

@@ -4,7 +4,7 @@ use super::{Flow, Runner};
 use crate::model::ids::{StepNo, TxnId, VersionId, distinct};
 use crate::model::settings::{Cascade, Restart};
 use crate::sim::step::{Event, Note, Reason};
-use crate::sim::world::{Entry, Status};
+use crate::sim::world::{LogEntry, Status};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -18,7 +18,7 @@ impl Runner {
             self.force_to_disk(txn)?;
         }
         let now = self.world.now();
-        self.log(txn, Entry::Commit);
+        self.log(txn, LogEntry::Commit);
         self.world.log.flush(now);
         let attempt = self.world.attempt_of_mut(txn);
         attempt.committed_at = Some(now);
@@ -43,8 +43,8 @@ impl Runner {
         let next_line =
             line.filter(|_| self.world.scenario.behaviour().follows_lock_lines()).map_or(lines, |line| line + 1);
         let state = self.world.txn_mut(txn);
-        (state.status, state.next_line, state.owed_turns) =
-            (Status::Committed, next_line, state.owed_turns.min(lines - next_line));
+        (state.status, state.next_line, state.queued_turns) =
+            (Status::Committed, next_line, state.queued_turns.min(lines - next_line));
         self.record(Some(txn), line, Event::Commit(released), reason)
     }
 
@@ -117,14 +117,14 @@ impl Runner {
             self.restore_disk(item);
         }
         self.note_damage(txn);
-        self.log(txn, Entry::Abort);
+        self.log(txn, LogEntry::Abort);
         self.world.txns[txn.index()].clear_workspace(now);
 
         let held: Vec<_> = self.world.locks.items_held_by(txn).collect();
         let released = self.release_locks(txn, held);
         let restarts = !is_final && self.world.scenario.settings.restart != Restart::Never;
         let state = self.world.txn_mut(txn);
-        (state.status, state.next_line, state.owed_turns) =
+        (state.status, state.next_line, state.queued_turns) =
             (if restarts { Status::AwaitingRestart } else { Status::Aborted }, 0, 0);
         let aborts = state.attempts;
         self.notes.extend((restarts && aborts > 1).then_some(Note::Starving(aborts)));
@@ -161,7 +161,7 @@ impl Runner {
         });
     }
 
-    pub(super) fn log(&mut self, txn: TxnId, entry: Entry) {
+    pub(super) fn log(&mut self, txn: TxnId, entry: LogEntry) {
         let (now, attempt) = (self.world.now(), self.world.txns[txn.index()].attempt);
         self.world.log.append(now, txn, attempt, entry);
     }

@@ -11,7 +11,7 @@ mod request;
 mod turns;
 mod waiting;
 
-pub(crate) use replay::{Ending, Rehearsal};
+pub(crate) use replay::{FinalWorld, Replay};
 
 use crate::model::diagnostic::{Diagnostic, Place};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, VersionId};

@@ -9,7 +9,7 @@
 use super::{Flow, Runner};
 use crate::model::ids::{ItemId, TxnId, distinct};
 use crate::sim::step::{Event, Reason};
-use crate::sim::world::{Entry, Status};
+use crate::sim::world::{LogEntry, Status};
 use alloc::vec::Vec;
 
 impl Runner {
@@ -49,8 +49,8 @@ impl Runner {
         let mut has_ended = alloc::vec![false; self.world.attempts.len()];
         for position in (0..on_disk).rev() {
             let record = self.world.log.records[position];
-            has_ended[record.attempt] |= matches!(record.entry, Entry::Commit | Entry::Abort);
-            if let (Entry::Update { new, .. }, false) = (record.entry, has_ended[record.attempt]) {
+            has_ended[record.attempt] |= matches!(record.entry, LogEntry::Commit | LogEntry::Abort);
+            if let (LogEntry::Update { new, .. }, false) = (record.entry, has_ended[record.attempt]) {
                 self.undo_write(new);
                 self.copy_to_disk(self.world.database.version(new).item);
             }
@@ -77,7 +77,7 @@ impl Runner {
             self.release_locks(txn, held);
             self.world.txns[txn.index()].clear_workspace(now);
             let state = self.world.txn_mut(txn);
-            state.owed_turns = 0;
+            state.queued_turns = 0;
             state.status = match state.status {
                 Status::Running => Status::Aborting,
                 Status::AwaitingRestart => Status::Aborted,
@@ -86,7 +86,7 @@ impl Runner {
         }
         let on_disk = self.world.log.crash(now);
         for record in self.world.log.records[on_disk..].iter().rev() {
-            if let Entry::Update { new, .. } = record.entry {
+            if let LogEntry::Update { new, .. } = record.entry {
                 self.world.database.undo(now, new);
             }
         }

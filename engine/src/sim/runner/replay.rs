@@ -15,19 +15,19 @@ const STEPS_AT_A_TIME: usize = 256;
 const MOST_BOOKMARKS: usize = 256;
 
 /// The world as a run leaves it, but for the summary. `None` if the run passes a limit.
-pub(crate) type Ending<'a> = Option<&'a World>;
+pub(crate) type FinalWorld<'a> = Option<&'a World>;
 
-pub(crate) struct Rehearsal {
+pub(crate) struct Replay {
     runner: Runner,
     turns: Vec<TxnId>,
     /// One for the start, and one for after each turn.
-    bookmarks: Vec<Bookmark>,
+    bookmarks: Vec<RunnerState>,
     /// An error once the run of `turns` has passed a limit.
     flow: Flow,
 }
 
 /// All that the runner remembers from turn to turn, beside the world.
-struct Bookmark {
+struct RunnerState {
     step: StepNo,
     greatest_timestamp: Timestamp,
     terms_evaluated: usize,
@@ -37,7 +37,7 @@ struct Bookmark {
     awaiting_restart: Vec<TxnId>,
 }
 
-impl Rehearsal {
+impl Replay {
     /// The scenario's own order is passed over. It must keep no log, since a log cannot be wound back.
     pub fn new(scenario: &Scenario) -> Self {
         debug_assert!(!scenario.is_logged());
@@ -69,7 +69,7 @@ impl Rehearsal {
     }
 
     /// Does some of what follows the listed turns. Ask again until there is an ending.
-    pub fn finish(&mut self) -> Option<Ending<'_>> {
+    pub fn finish(&mut self) -> Option<FinalWorld<'_>> {
         let (pause, runner) = (self.next_pause(), &mut self.runner);
         while let (Ok(()), Some(txn)) = (&self.flow, runner.next_to_run_alone()) {
             if runner.world.steps.len() >= pause {
@@ -86,8 +86,8 @@ impl Rehearsal {
 }
 
 impl Runner {
-    fn bookmark(&self) -> Bookmark {
-        Bookmark {
+    fn bookmark(&self) -> RunnerState {
+        RunnerState {
             step: self.world.steps.len(),
             greatest_timestamp: self.greatest_timestamp,
             terms_evaluated: self.terms_evaluated,
@@ -98,7 +98,7 @@ impl Runner {
     }
 
     /// It names every field, so that the compiler asks about a new one.
-    fn rewind(&mut self, turns_taken: usize, to: &Bookmark) {
+    fn rewind(&mut self, turns_taken: usize, to: &RunnerState) {
         let Self {
             world,
             scheduler: _,

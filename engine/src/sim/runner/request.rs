@@ -8,7 +8,7 @@ use crate::model::scenario::{Action, Formula};
 use crate::model::settings::MissingCommits;
 use crate::sim::protocols::{AfterLine, Decision};
 use crate::sim::step::{Event, Note, Reason};
-use crate::sim::world::{Entry, Held, Phase, Status};
+use crate::sim::world::{LogEntry, Phase, Status, WorkspaceEntry};
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -110,7 +110,7 @@ impl Runner {
         self.world.database.read(attempt, txn, timestamp, now, source);
         self.world.attempt_of_mut(txn).reads.push((now, source));
         let value = self.world.database.version(source).value;
-        self.world.txns[txn.index()].hold(now, item, Held { value, source: Some(source) });
+        self.world.txns[txn.index()].hold(now, item, WorkspaceEntry { value, source: Some(source) });
         Event::Read(source)
     }
 
@@ -132,7 +132,7 @@ impl Runner {
     /// The write reaches the database, and so the log.
     pub(super) fn publish(&mut self, txn: TxnId, new: VersionId) {
         let old = self.world.database.publish(self.world.now(), new);
-        self.log(txn, Entry::Update { old, new });
+        self.log(txn, LogEntry::Update { old, new });
     }
 
     /// The workspace's copy of `name`, which `formula` sets first if there is one.
@@ -146,7 +146,11 @@ impl Runner {
                 (_, Some(lacking)) => self.notes.push(Note::NotInWorkspace(lacking)),
                 _ => {}
             }
-            self.world.txns[txn.index()].hold(now, name, Held { value: result.unwrap_or_default(), source: None });
+            self.world.txns[txn.index()].hold(
+                now,
+                name,
+                WorkspaceEntry { value: result.unwrap_or_default(), source: None },
+            );
         }
         result.unwrap_or_default()
     }

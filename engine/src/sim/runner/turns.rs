@@ -7,7 +7,7 @@ use super::{Flow, Halt, Runner};
 use crate::model::ids::TxnId;
 use crate::model::settings::{Deadlock, Restart};
 use crate::sim::step::{Event, Note, Reason};
-use crate::sim::world::{Attempt, Entry, Status, TxnState};
+use crate::sim::world::{Attempt, LogEntry, Status, TxnState};
 use alloc::vec::Vec;
 
 impl Runner {
@@ -29,7 +29,7 @@ impl Runner {
         self.turns_listed += 1;
         self.world.begin_turn(txn);
         match self.world.txn(txn).status {
-            Status::Waiting(_) => self.owe_turn(txn),
+            Status::Waiting(_) => self.queue_turn(txn),
             Status::AwaitingRestart if self.world.scenario.settings.restart != Restart::Now => Ok(()),
             Status::Aborted => Ok(()),
             _ if self.line_of(txn).is_none() => Ok(()),
@@ -38,18 +38,18 @@ impl Runner {
         self.wake_waiters()
     }
 
-    fn owe_turn(&mut self, txn: TxnId) -> Flow {
-        let line = self.world.txn(txn).next_line + self.world.txn(txn).owed_turns + 1;
+    fn queue_turn(&mut self, txn: TxnId) -> Flow {
+        let line = self.world.txn(txn).next_line + self.world.txn(txn).queued_turns + 1;
         if line >= self.world.scenario.program(txn).lines.len() {
             return Ok(());
         }
-        self.world.txn_mut(txn).owed_turns += 1;
-        self.record(Some(txn), Some(line), Event::Owe, Reason::TurnOwed)
+        self.world.txn_mut(txn).queued_turns += 1;
+        self.record(Some(txn), Some(line), Event::Queued, Reason::QueuedBehindWait)
     }
 
-    pub(super) fn take_owed_turns(&mut self, txn: TxnId) -> Flow {
-        while self.can_move(txn) && self.world.txn(txn).owed_turns > 0 {
-            self.world.txn_mut(txn).owed_turns -= 1;
+    pub(super) fn take_queued_turns(&mut self, txn: TxnId) -> Flow {
+        while self.can_move(txn) && self.world.txn(txn).queued_turns > 0 {
+            self.world.txn_mut(txn).queued_turns -= 1;
             self.take_turn(txn)?;
         }
         Ok(())
@@ -120,7 +120,7 @@ impl Runner {
         });
         self.world.txns[txn.index()].attempt = attempt;
         self.world.txns[txn.index()].attempts.push(attempt);
-        self.world.log.append(now, txn, attempt, Entry::Start);
+        self.world.log.append(now, txn, attempt, LogEntry::Start);
         *self.world.txn_mut(txn) = TxnState {
             status: Status::Running,
             attempts: earlier.attempts + 1,

@@ -68,7 +68,7 @@ impl Runner {
         while let Some((txn, wait)) = self.next_to_wake() {
             self.notes.extend(wait.freed_at.map(|freed_at| Note::Woke { freed_at }));
             self.pursue_request(txn)?;
-            self.take_owed_turns(txn)?;
+            self.take_queued_turns(txn)?;
         }
         Ok(())
     }

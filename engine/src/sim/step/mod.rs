@@ -4,7 +4,7 @@ mod dependency;
 mod reason;
 
 pub use dependency::{Danger, Dependency, DependencyKind};
-pub use reason::{Access, Block, LockPurpose, Reason};
+pub use reason::{Access, BlockedRequest, LockPurpose, Reason};
 
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
 use crate::model::locks::Lock;
@@ -42,7 +42,7 @@ pub enum Event {
         is_new: bool,
     },
     /// The turn fell to a waiting transaction.
-    Owe,
+    Queued,
     /// The line has no effect, and the program goes on.
     Skip,
     /// The request is turned down. The next step rolls its transaction back.

@@ -2,8 +2,8 @@
 
 use super::dependency::Danger;
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, TxnSet, VersionId};
-use crate::model::item_times::{ItemTimeKind, Mark};
-use crate::model::locks::{Claim, Lock, Mode};
+use crate::model::item_times::{ItemTime, ItemTimeKind};
+use crate::model::locks::{Lock, LockEntry, Mode};
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,11 +13,11 @@ pub enum Reason {
     /// The line touches no shared data, so no protocol objects to it.
     Private,
     NoControl,
-    TurnOwed,
+    QueuedBehindWait,
     Restarted {
         keeps_timestamp: bool,
     },
-    LockLinePassedOver,
+    LockLineIgnored,
     CommitAsked,
     CommitImplied,
     Finished,
@@ -35,14 +35,14 @@ pub enum Reason {
     LockHasNoUse,
     ReadTakesNoLock,
     UnlockAsked,
-    LockConflict(Block),
-    OlderWaits(Block),
-    YoungerWaits(Block),
-    HolderHasCommitted(Block),
-    YoungerDies(Block),
-    OlderDies(Block),
-    OlderWounds(Block),
-    NoWaiting(Block),
+    LockConflict(BlockedRequest),
+    OlderWaits(BlockedRequest),
+    YoungerWaits(BlockedRequest),
+    HolderHasCommitted(BlockedRequest),
+    YoungerDies(BlockedRequest),
+    OlderDies(BlockedRequest),
+    OlderWounds(BlockedRequest),
+    NoWaiting(BlockedRequest),
     OutOfOrder {
         wanted: Lock,
         held: ItemId,
@@ -85,7 +85,7 @@ pub enum Reason {
 
     // PostgreSQL
     RowUpdated,
-    RowLocked(Block),
+    RowLocked(BlockedRequest),
     /// `rival` was committed since the requester's snapshot.
     ConcurrentUpdate {
         rival: VersionId,
@@ -148,9 +148,9 @@ pub enum LockPurpose {
 /// A lock request, and the claim that decided its fate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Block {
+pub struct BlockedRequest {
     pub wanted: Lock,
-    pub other: Claim,
+    pub other: LockEntry,
     /// The other does not hold the lock. It is ahead in the queue.
     pub is_queued: bool,
     /// Everyone in the request's way.
@@ -167,8 +167,8 @@ pub struct Access {
     /// The requester's.
     pub ts: Timestamp,
     /// The item's, or that of `version` under `mvcc-reads: per-version`.
-    pub rt: Mark,
-    pub wt: Mark,
+    pub rt: ItemTime,
+    pub wt: ItemTime,
     /// What a read would see, and a write would follow.
     pub version: VersionId,
     pub version_timestamp: Timestamp,
@@ -180,14 +180,14 @@ pub struct Access {
 
 impl Reason {
     /// The clash of locks behind this reason, if one is.
-    pub fn block(&self) -> Option<&Block> {
+    pub fn block(&self) -> Option<&BlockedRequest> {
         match self {
             Self::LockConflict(block) | Self::NoWaiting(block) | Self::RowLocked(block) => Some(block),
             _ => self.block_decided_by_age(),
         }
     }
 
-    pub fn block_decided_by_age(&self) -> Option<&Block> {
+    pub fn block_decided_by_age(&self) -> Option<&BlockedRequest> {
         match self {
             Self::OlderWaits(block)
             | Self::YoungerWaits(block)

@@ -2,7 +2,7 @@
 
 use super::track::Track;
 use crate::model::ids::{ItemId, StepNo, TxnId};
-use crate::model::locks::{Claim, Lock, Mode};
+use crate::model::locks::{Lock, LockEntry, Mode};
 use crate::model::scenario::Scenario;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -10,9 +10,9 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ItemLocks {
-    pub holders: Vec<Claim>,
+    pub holders: Vec<LockEntry>,
     /// The front comes first.
-    pub queue: Vec<Claim>,
+    pub queue: Vec<LockEntry>,
 }
 
 impl ItemLocks {
@@ -78,7 +78,7 @@ impl LockTable {
     }
 
     pub fn grant(&mut self, now: StepNo, txn: TxnId, lock: Lock) {
-        let claim = Claim { txn, mode: lock.mode, since: now };
+        let claim = LockEntry { txn, mode: lock.mode, since: now };
         let holders = &mut self.edit(now, lock.item).holders;
         match holders.iter_mut().find(|holder| holder.txn == txn) {
             Some(holder) => *holder = claim,
@@ -100,7 +100,7 @@ impl LockTable {
 
     pub fn join_queue(&mut self, now: StepNo, txn: TxnId, lock: Lock) {
         let locks = self.edit(now, lock.item);
-        locks.queue.insert(locks.place_in_queue(txn), Claim { txn, mode: lock.mode, since: now });
+        locks.queue.insert(locks.place_in_queue(txn), LockEntry { txn, mode: lock.mode, since: now });
     }
 
     pub fn leave_queue(&mut self, now: StepNo, txn: TxnId, item: ItemId) {

@@ -14,8 +14,8 @@ mod workspace;
 pub use database::Version;
 pub use lock_table::{ItemLocks, LockSpan};
 pub(crate) use transactions::{Attempt, AttemptId, Obstacle, Waiting};
-pub use transactions::{Held, Phase, Status, TxnState, Wait};
-pub use undo_log::{Entry, Record};
+pub use transactions::{Phase, Status, TxnState, Wait, WorkspaceEntry};
+pub use undo_log::{LogEntry, LogRecord};
 
 use crate::model::ids::{ItemId, StepNo, TxnId, VersionId};
 use crate::model::scenario::Scenario;

@@ -15,7 +15,7 @@ pub(crate) struct Txn {
     /// Its latest.
     pub attempt: AttemptId,
     pub attempts: Vec<AttemptId>,
-    pub workspace: BTreeMap<ItemId, Track<Option<Held>>>,
+    pub workspace: BTreeMap<ItemId, Track<Option<WorkspaceEntry>>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct TxnState {
     /// The line that it is asking for, or will ask for next.
     pub next_line: usize,
     /// Turns that fell to it while it waited.
-    pub owed_turns: usize,
+    pub queued_turns: usize,
     /// Set from its first lock to its last.
     pub phase: Option<Phase>,
     /// Its reads see what was committed before this step.
@@ -107,7 +107,7 @@ impl TxnState {
 /// A name's entry in a workspace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Held {
+pub struct WorkspaceEntry {
     pub value: Value,
     /// The version that was read, unless the value was computed since.
     pub source: Option<VersionId>,
@@ -154,7 +154,7 @@ impl Txn {
         workspace.values_mut().for_each(|entry| entry.rewind(step));
     }
 
-    pub fn hold(&mut self, now: StepNo, name: ItemId, held: Held) {
+    pub fn hold(&mut self, now: StepNo, name: ItemId, held: WorkspaceEntry) {
         self.workspace.entry(name).or_default().set(now, Some(held));
     }
 
@@ -162,7 +162,7 @@ impl Txn {
         self.workspace.values_mut().for_each(|entry| entry.set(now, None));
     }
 
-    pub fn held_at(&self, step: StepNo, name: ItemId) -> Option<Held> {
+    pub fn held_at(&self, step: StepNo, name: ItemId) -> Option<WorkspaceEntry> {
         *self.workspace.get(&name)?.at(step)
     }
 }

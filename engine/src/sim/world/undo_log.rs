@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Entry {
+pub enum LogEntry {
     Start,
     /// An undo log holds only the old value. `new` says which write it was.
     Update {
@@ -21,9 +21,9 @@ pub enum Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Record {
+pub struct LogRecord {
     pub txn: TxnId,
-    pub entry: Entry,
+    pub entry: LogEntry,
     pub made_at: StepNo,
     /// `None` if it never leaves memory.
     pub on_disk_at: Option<StepNo>,
@@ -32,7 +32,7 @@ pub struct Record {
 
 #[derive(Clone, Debug)]
 pub(crate) struct UndoLog {
-    pub records: Vec<Record>,
+    pub records: Vec<LogRecord>,
     pub disk: Vec<Track<VersionId>>,
     pub crashed_at: Option<StepNo>,
     /// Whatever was logged up to this step is on disk, unless a crash lost it.
@@ -55,9 +55,9 @@ impl UndoLog {
         }
     }
 
-    pub fn append(&mut self, now: StepNo, txn: TxnId, attempt: AttemptId, entry: Entry) {
+    pub fn append(&mut self, now: StepNo, txn: TxnId, attempt: AttemptId, entry: LogEntry) {
         if self.is_on {
-            self.records.push(Record { txn, entry, made_at: now, on_disk_at: None, attempt });
+            self.records.push(LogRecord { txn, entry, made_at: now, on_disk_at: None, attempt });
         }
     }
 

@@ -13,8 +13,8 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Equivalence {
-    pub conflict: Option<Parting>,
-    pub view: Option<Parting>,
+    pub conflict: Option<Divergence>,
+    pub view: Option<Divergence>,
     /// For each position in the first schedule, that of the same read or write in the second.
     pub(crate) twins: Vec<usize>,
 }
@@ -22,7 +22,7 @@ pub struct Equivalence {
 /// Operations are the first schedule's, unless said otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Parting {
+pub enum Divergence {
     /// The transaction of this number does different things. `second` is of the second schedule; `None` is nothing
     /// more.
     Operations {
@@ -71,7 +71,7 @@ fn accesses_of(schedule: &Schedule, number: u32) -> impl Iterator<Item = Operati
         .filter(move |operation| Some(operation.txn) == txn && operation.kind.item().is_some())
 }
 
-fn twins(first: &Schedule, second: &Schedule) -> Result<Vec<usize>, Parting> {
+fn twins(first: &Schedule, second: &Schedule) -> Result<Vec<usize>, Divergence> {
     let spelt = |schedule: &Schedule, operation: Operation| {
         let name = operation.kind.item().map(|item| folded(&schedule.scenario.item(item).name));
         (operation.is_write(), name)
@@ -85,16 +85,16 @@ fn twins(first: &Schedule, second: &Schedule) -> Result<Vec<usize>, Parting> {
                 (Some(one), Some(other)) if spelt(first, one) == spelt(second, other) => {
                     twins[one.position] = other.position
                 }
-                (first, second) => return Err(Parting::Operations { number, first, second }),
+                (first, second) => return Err(Divergence::Operations { number, first, second }),
             }
         }
     }
     Ok(twins)
 }
 
-fn reversed_conflict(schedule: &Schedule, twins: &[usize]) -> Option<Parting> {
+fn reversed_conflict(schedule: &Schedule, twins: &[usize]) -> Option<Divergence> {
     let (_, earlier, later) = reversed_pair(schedule, &|operation| twins[operation.position])?;
-    Some(Parting::Order { earlier, later })
+    Some(Divergence::Order { earlier, later })
 }
 
 /// Of the conflicting pairs that `place` puts the other way round, one whose later operation comes first.
@@ -115,7 +115,7 @@ pub fn reversed_pair(
 }
 
 /// A read that sees another write, or else an item with another last write.
-fn other_view(schedule: &Schedule, twins: &[usize]) -> Option<Parting> {
+fn other_view(schedule: &Schedule, twins: &[usize]) -> Option<Divergence> {
     let mut sides = [schedule.accesses(schedule.counted), schedule.accesses(schedule.counted)];
     sides[1].sort_by_key(|operation| twins[operation.position]);
     let mut writes = alloc::vec![[Vec::new(), Vec::new()]; schedule.scenario.items.len()];
@@ -145,7 +145,7 @@ fn other_view(schedule: &Schedule, twins: &[usize]) -> Option<Parting> {
             if !read.is_write() && found.is_none() {
                 past.each_source(read, item, &mut |item, _| {
                     let [first, second] = sources(item, Some(read));
-                    found = found.or((first != second).then_some(Parting::Source { item, read, first, second }));
+                    found = found.or((first != second).then_some(Divergence::Source { item, read, first, second }));
                 });
             }
             found.is_some()
@@ -154,7 +154,7 @@ fn other_view(schedule: &Schedule, twins: &[usize]) -> Option<Parting> {
     found.or_else(|| {
         schedule.items().find_map(|item| {
             let [first, second] = sources(item, None);
-            (first != second).then_some(Parting::LastWrite { item, first: first?, second: second? })
+            (first != second).then_some(Divergence::LastWrite { item, first: first?, second: second? })
         })
     })
 }

@@ -16,13 +16,13 @@ mod verdicts;
 mod view;
 
 pub use anomalies::Anomaly;
-pub use equivalence::{Equivalence, Parting};
+pub use equivalence::{Divergence, Equivalence};
 pub use lockable::{Handover, Obstruction};
 pub use map::Region;
 pub use placement::Placed;
-pub use recovery::{Fallout, Pair};
+pub use recovery::{AbortEffect, OperationPair};
 pub(crate) use schedule::Schedule;
-pub use smallest_fix::Mend;
+pub use smallest_fix::SmallestFix;
 pub(crate) use swaps::Swaps;
 pub(crate) use verdicts::Verdicts;
 pub use view::Demand;
@@ -49,8 +49,8 @@ pub enum Witness {
     Demands(Vec<Demand>),
     Undecided,
     /// In order of time, as are the faults.
-    Checked(Vec<Pair>),
-    Faults(Vec<Pair>),
+    Checked(Vec<OperationPair>),
+    Faults(Vec<OperationPair>),
     Locks(Vec<Placed>),
     NoLockPoint(Obstruction),
 }

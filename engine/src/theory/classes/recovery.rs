@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 /// Two operations of different transactions on one item, which a class has to check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Pair {
+pub struct OperationPair {
     pub item: ItemId,
     pub earlier: Operation,
     pub later: Operation,
@@ -22,7 +22,7 @@ pub struct Pair {
 /// What would follow if a transaction aborted at some point.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Fallout {
+pub struct AbortEffect {
     /// The write and the read by which the abort reaches each of the others, nearest first.
     pub chain: Vec<(Operation, Operation)>,
     pub rolled_back: TxnSet,
@@ -31,7 +31,7 @@ pub struct Fallout {
 }
 
 /// In the order of their later operations.
-pub fn pairs(schedule: &Schedule, class: Class) -> Vec<Pair> {
+pub fn pairs(schedule: &Schedule, class: Class) -> Vec<OperationPair> {
     let mut pairs = Vec::new();
     each_pair(schedule, class, &mut |pair| {
         pairs.push(pair);
@@ -40,7 +40,7 @@ pub fn pairs(schedule: &Schedule, class: Class) -> Vec<Pair> {
     pairs
 }
 
-pub fn first_fault(schedule: &Schedule, class: Class) -> Option<Pair> {
+pub fn first_fault(schedule: &Schedule, class: Class) -> Option<OperationPair> {
     let mut fault = None;
     each_pair(schedule, class, &mut |pair| {
         fault = fault.or((!pair.is_sound).then_some(pair));
@@ -65,7 +65,7 @@ fn is_about_reads(class: Class) -> bool {
 
 /// Of several operations that one transaction has after the same earlier one, the first is most at risk and stands for
 /// all.
-fn each_pair(schedule: &Schedule, class: Class, is_done: &mut dyn FnMut(Pair) -> bool) {
+fn each_pair(schedule: &Schedule, class: Class, is_done: &mut dyn FnMut(OperationPair) -> bool) {
     let mut paired = alloc::vec![TxnSet::default(); schedule.operations.len() + 1];
     // What an abort has taken back cannot be read, but it was still written.
     let operations =
@@ -78,7 +78,12 @@ fn each_pair(schedule: &Schedule, class: Class, is_done: &mut dyn FnMut(Pair) ->
                 && !paired[earlier.position].contains(later.txn)
             {
                 paired[earlier.position] = paired[earlier.position].with(later.txn);
-                stops |= is_done(Pair { item, earlier, later, is_sound: is_sound(schedule, class, earlier, later) });
+                stops |= is_done(OperationPair {
+                    item,
+                    earlier,
+                    later,
+                    is_sound: is_sound(schedule, class, earlier, later),
+                });
             }
         };
         if class == Class::Rigorous {
@@ -120,13 +125,13 @@ fn is_sound(schedule: &Schedule, class: Class, earlier: Operation, later: Operat
 
 impl Classification {
     /// What if `txn` aborted right after the operation at `position`?
-    pub fn fallout(&self, txn: TxnId, position: usize) -> Fallout {
+    pub fn fallout(&self, txn: TxnId, position: usize) -> AbortEffect {
         let schedule = &self.schedule;
         let reads = pairs(schedule, Class::Cascadeless);
         let (mut fallout, mut causes, mut reached) =
-            (Fallout::default(), alloc::collections::VecDeque::from([txn]), TxnSet::of(txn));
+            (AbortEffect::default(), alloc::collections::VecDeque::from([txn]), TxnSet::of(txn));
         while let Some(cause) = causes.pop_front() {
-            for &Pair { earlier, later, .. } in
+            for &OperationPair { earlier, later, .. } in
                 reads.iter().filter(|pair| pair.earlier.txn == cause && pair.later.position <= position)
             {
                 let has_ended = schedule.has_ended_before(later.txn, position + 1);

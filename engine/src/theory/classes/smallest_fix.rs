@@ -10,7 +10,7 @@ const BUDGET: usize = 120_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Mend {
+pub enum SmallestFix {
     /// Move `operation` just past `past`, up or down. Positions are those of
     /// [`Scenario::schedule`](crate::model::scenario::Scenario::schedule).
     Move { operation: Operation, past: Operation },
@@ -22,7 +22,7 @@ pub enum Mend {
 
 impl Classification {
     /// Tries the moves by how many operations they pass, fewest first. Each transaction keeps its own order.
-    pub fn mend(&self, class: Class) -> Mend {
+    pub fn smallest_fix(&self, class: Class) -> SmallestFix {
         let listed = self.scenario().schedule();
         let (mut budget, mut search_budget) = (BUDGET, view::BUDGET);
         // Some classes look at each operation once for each transaction.
@@ -47,15 +47,15 @@ impl Classification {
                 let operation = moved.remove(from);
                 moved.insert(to, operation);
                 let schedule = Schedule::new(self.scenario(), &moved);
-                let Some(left) = budget.checked_sub(cost) else { return Mend::Undecided };
+                let Some(left) = budget.checked_sub(cost) else { return SmallestFix::Undecided };
                 budget = left;
                 match class.holds(&schedule, &mut search_budget) {
-                    Some(true) => return Mend::Move { operation, past: listed[to] },
+                    Some(true) => return SmallestFix::Move { operation, past: listed[to] },
                     Some(false) => {}
-                    None => return Mend::Undecided,
+                    None => return SmallestFix::Undecided,
                 }
             }
         }
-        Mend::Impossible
+        SmallestFix::Impossible
     }
 }

@@ -41,7 +41,7 @@ pub struct Alignment {
 
 /// A step that a program would notice. Locks, unlocks and disk writes are not.
 #[derive(Clone, Copy)]
-struct Deed<'a> {
+struct ProgramStep<'a> {
     run: &'a Run,
     number: StepNo,
     step: &'a Step,
@@ -61,7 +61,7 @@ pub(super) fn source(run: &Run, version: VersionId) -> Option<(TxnId, Option<usi
     Some((version.writer?, run.step(version.made_at)?.line))
 }
 
-impl Deed<'_> {
+impl ProgramStep<'_> {
     /// Both runs take the same listed turns, so these are their common clock.
     fn turn(self) -> usize {
         if self.step.event == Event::Summary { usize::MAX } else { self.step.turns_listed }
@@ -89,12 +89,12 @@ impl Deed<'_> {
 
 /// Which sides move next, once the runs have parted. The earlier turn goes first. Within a turn, the same request
 /// shares a beat if it is near, and unrelated deeds do otherwise.
-fn movers([left, right]: [&[Deed]; 2]) -> [bool; 2] {
+fn movers([left, right]: [&[ProgramStep]; 2]) -> [bool; 2] {
     let turn = left[0].turn();
     if turn != right[0].turn() {
         return [turn < right[0].turn(), turn > right[0].turn()];
     }
-    let distance = |deed: Deed, others: &[Deed]| {
+    let distance = |deed: ProgramStep, others: &[ProgramStep]| {
         others
             .iter()
             .take(REACH)
@@ -113,7 +113,7 @@ impl Alignment {
     pub fn new(runs: [&Run; 2]) -> Self {
         let deeds = runs.map(|run| {
             let deeds = run.steps().filter(|(_, step)| is_deed(run, step));
-            deeds.map(|(number, step)| Deed { run, number, step }).collect::<Vec<_>>()
+            deeds.map(|(number, step)| ProgramStep { run, number, step }).collect::<Vec<_>>()
         });
         let mut alignment = Self { beats: Vec::new(), first_difference: None };
         let mut rest = [&deeds[0][..], &deeds[1][..]];

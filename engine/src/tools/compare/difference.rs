@@ -74,7 +74,7 @@ fn deed(run: &Run, number: StepNo) -> Text {
         Event::Wait { .. } => {
             say!(" waits" {run.at(number).txn(txn).wait().map(|wait| say!(" for " {wait.blockers()}))})
         }
-        Event::Owe => say!(" is still waiting"),
+        Event::Queued => say!(" is still waiting"),
         Event::Skip => say!("’s write is skipped"),
         Event::Refuse => say!(" is refused, and aborts"),
         Event::Wound(victim) => say!(" aborts " victim),

@@ -15,11 +15,11 @@
 mod alignment;
 mod difference;
 mod isolation;
-mod tally;
+mod summary;
 mod variant;
 
 pub use alignment::{Alignment, Beat};
 pub use difference::Difference;
 pub use isolation::{PROBES, Probe, Trial, isolation_levels};
-pub use tally::{Ending, Mark, MarkKind, Tally};
+pub use summary::{FinalValue, OutlineMark, OutlineMarkKind, RunSummary};
 pub use variant::Variant;

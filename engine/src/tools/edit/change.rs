@@ -2,10 +2,10 @@
 
 use super::Original;
 use super::refusal::Refusal;
-use super::script::{Entry, Part, Script};
+use super::script::{Script, ScriptLine, ScriptProgram};
 use super::statement::{Statement, Verb};
 use crate::model::ids::TxnId;
-use crate::notation::lesson::Frame;
+use crate::notation::lesson::LessonText;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -47,7 +47,7 @@ pub struct Changed {
 }
 
 pub fn change(text: &str, change: &Change) -> Result<Changed, Refusal> {
-    let frame = Frame::of(text);
+    let frame = LessonText::of(text);
     let original = Original::read(&frame)?;
     let (mut script, listed) = (original.script.clone(), &original.script.turns);
     script.turns = script.completed(listed);
@@ -113,7 +113,7 @@ impl Script {
         Ok(Some((txn.index(), line)))
     }
 
-    fn entry(&mut self, txn: TxnId, line: usize) -> Result<&mut Entry, Refusal> {
+    fn entry(&mut self, txn: TxnId, line: usize) -> Result<&mut ScriptLine, Refusal> {
         self.programs.get_mut(txn.index()).and_then(|part| part.entries.get_mut(line)).ok_or(Refusal::NoSuchOperation)
     }
 
@@ -143,7 +143,7 @@ impl Script {
     fn add(&mut self, number: u32, statement: Statement, gap: usize) -> Result<(usize, usize), Refusal> {
         let index = self.index_of(number);
         if self.programs.get(index).is_none_or(|part| part.number != number) {
-            self.programs.insert(index, Part { number, entries: Vec::new() });
+            self.programs.insert(index, ScriptProgram { number, entries: Vec::new() });
         }
         let entries = &self.programs[index].entries;
         let end = entries.iter().position(|entry| entry.statement.verb.is_end());
@@ -164,7 +164,7 @@ impl Script {
             core::cmp::Ordering::Greater => self.turn_of(number, line - 1).map(|turn| turn + 1),
         };
         self.turns.insert(gap.ok_or(Refusal::NoSuchOperation)?, number);
-        self.programs[index].entries.insert(line, Entry::new(statement));
+        self.programs[index].entries.insert(line, ScriptLine::new(statement));
         Ok((index, line))
     }
 }

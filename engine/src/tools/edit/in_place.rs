@@ -3,7 +3,7 @@
 //! The places where operations stood are slots. Those that are left are filled again in the new order, and a new
 //! operation goes in after the one before it.
 
-use super::script::{Entry, Script};
+use super::script::{Script, ScriptLine};
 use super::{Original, tidy};
 use crate::model::diagnostic::Place;
 use crate::model::settings::RESTART;
@@ -25,7 +25,7 @@ pub fn write(original: &Original, script: &Script) -> Option<String> {
         splices.order(script)?;
     } else {
         let slots: Vec<_> = original.script.as_schedule()?.iter().filter_map(|turn| turn.1.origin).collect();
-        let word = |&(number, entry): &(u32, &Entry)| splices.word(entry, entry.statement.in_schedule(number));
+        let word = |&(number, entry): &(u32, &ScriptLine)| splices.word(entry, entry.statement.in_schedule(number));
         let words = script.as_schedule()?.iter().map(word).collect();
         splices.refill(&slots, words, " ")?;
     }
@@ -60,7 +60,7 @@ impl Splices<'_> {
         self.all.insert(after, (range, replacement));
     }
 
-    fn word(&self, entry: &Entry, spelt: String) -> Word {
+    fn word(&self, entry: &ScriptLine, spelt: String) -> Word {
         let as_written = entry.origin.filter(|_| entry.is_untouched).map(|place| self.original.at(place).into());
         Word { text: as_written.unwrap_or(spelt), origin: entry.origin }
     }

@@ -17,11 +17,11 @@ pub use change::{Change, Changed, Position, change};
 pub use complete::{Completions, complete};
 pub use refusal::Refusal;
 pub use statement::{Statement, Verb};
-pub use what_if::{Choice, Driven, Fork};
+pub use what_if::{BranchPoint, Branched, WhatIf};
 
 use crate::model::diagnostic::Place;
 use crate::model::scenario::Scenario;
-use crate::notation::lesson::Frame;
+use crate::notation::lesson::LessonText;
 use crate::notation::parse::{Parsed, parse};
 use crate::notation::reader::TokenKind;
 use alloc::string::String;
@@ -29,14 +29,14 @@ use script::Script;
 
 /// The text in our own form, with every setting, value, formula and comment. Skipped prose becomes comments.
 pub fn tidy(text: &str) -> Result<String, Refusal> {
-    let frame = Frame::of(text);
+    let frame = LessonText::of(text);
     let original = Original::read(&frame)?;
     Ok(frame.around(&checked(tidy::write(&original, &original.script), &original.script)?))
 }
 
 /// The text that an edit starts from.
 struct Original<'a> {
-    frame: &'a Frame,
+    frame: &'a LessonText,
     /// The scenario's lines alone.
     text: &'a str,
     parsed: Parsed,
@@ -45,7 +45,7 @@ struct Original<'a> {
 }
 
 impl<'a> Original<'a> {
-    fn read(frame: &'a Frame) -> Result<Self, Refusal> {
+    fn read(frame: &'a LessonText) -> Result<Self, Refusal> {
         let text = &frame.scenario;
         let parsed = parse(text);
         let scenario = parsed.scenario.clone().ok_or(Refusal::HasErrors)?;

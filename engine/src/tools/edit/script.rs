@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 #[derive(Clone)]
 pub struct Script {
     /// Lowest number first.
-    pub programs: Vec<Part>,
+    pub programs: Vec<ScriptProgram>,
     pub turns: Vec<u32>,
     pub settings: Settings,
     pub given_timestamps: Vec<(u32, Timestamp)>,
@@ -22,13 +22,13 @@ pub struct Script {
 }
 
 #[derive(Clone)]
-pub struct Part {
+pub struct ScriptProgram {
     pub number: u32,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ScriptLine>,
 }
 
 #[derive(Clone)]
-pub struct Entry {
+pub struct ScriptLine {
     pub statement: Statement,
     /// Where it stood in the original text, unless it is new.
     pub origin: Option<Place>,
@@ -36,7 +36,7 @@ pub struct Entry {
     pub is_untouched: bool,
 }
 
-impl Entry {
+impl ScriptLine {
     pub fn new(statement: Statement) -> Self {
         Self { statement, origin: None, is_untouched: false }
     }
@@ -46,12 +46,12 @@ impl Script {
     pub fn of(text: &str, scenario: &Scenario) -> Self {
         let mut programs = Vec::new();
         for program in scenario.programs.iter() {
-            let entries = program.lines.iter().map(|line| Entry {
+            let entries = program.lines.iter().map(|line| ScriptLine {
                 statement: Statement::of(text, scenario, line),
                 origin: Some(line.place),
                 is_untouched: true,
             });
-            programs.push(Part { number: program.number, entries: entries.collect() });
+            programs.push(ScriptProgram { number: program.number, entries: entries.collect() });
         }
         Self {
             programs,
@@ -65,11 +65,11 @@ impl Script {
 
     /// An item's letter case may differ, since it follows whichever mention comes first.
     pub fn says_the_same_as(&self, other: &Self) -> bool {
-        let same_entry = |(one, other): (&Entry, &Entry)| {
+        let same_entry = |(one, other): (&ScriptLine, &ScriptLine)| {
             let (one, other) = (&one.statement, &other.statement);
             (one.verb, &one.formula) == (other.verb, &other.formula) && folded(&one.item) == folded(&other.item)
         };
-        let same_part = |(one, other): (&Part, &Part)| {
+        let same_part = |(one, other): (&ScriptProgram, &ScriptProgram)| {
             (one.number, one.entries.len()) == (other.number, other.entries.len())
                 && one.entries.iter().zip(&other.entries).all(same_entry)
         };
@@ -105,7 +105,7 @@ impl Script {
     }
 
     /// Each turn with its operation, if a schedule can say it all: one turn for each line, and no computing.
-    pub fn as_schedule(&self) -> Option<Vec<(u32, &Entry)>> {
+    pub fn as_schedule(&self) -> Option<Vec<(u32, &ScriptLine)>> {
         let mut rest: Vec<_> = self.programs.iter().map(|part| part.entries.iter()).collect();
         let mut schedule = Vec::new();
         for &number in &self.turns {

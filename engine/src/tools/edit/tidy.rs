@@ -1,7 +1,7 @@
 //! Writes a script afresh in our own form, with the comments and the skipped prose of the text that it came from.
 
 use super::Original;
-use super::script::{Entry, Script};
+use super::script::{Script, ScriptLine};
 use crate::model::diagnostic::Place;
 use crate::model::settings::{self, SETTINGS};
 use crate::notation::reader::TokenKind;
@@ -10,7 +10,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 pub fn write(original: &Original, script: &Script) -> String {
-    let mut writer = Writer::new(original, script);
+    let mut writer = TidyWriter::new(original, script);
     writer.settings(script);
     match script.as_schedule().filter(|_| !original.has_programs()) {
         Some(schedule) => {
@@ -44,13 +44,13 @@ struct Comment {
     is_written: bool,
 }
 
-struct Writer<'a> {
+struct TidyWriter<'a> {
     original: &'a Original<'a>,
     comments: Vec<Comment>,
     text: String,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TidyWriter<'a> {
     fn new(original: &'a Original, script: &Script) -> Self {
         let origins = || script.programs.iter().flat_map(|part| &part.entries).filter_map(|entry| entry.origin);
         let keys: Vec<_> = original.places_of(TokenKind::Key).collect();
@@ -97,7 +97,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn operation(&mut self, entry: &Entry, spelt: &str, separator: &str, indent: &str) {
+    fn operation(&mut self, entry: &ScriptLine, spelt: &str, separator: &str, indent: &str) {
         self.word(spelt, separator, indent);
         if entry.origin.is_some() {
             self.comments_after(entry.origin);

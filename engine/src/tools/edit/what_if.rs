@@ -5,11 +5,11 @@
 
 use super::Original;
 use super::refusal::Refusal;
-use super::script::{Entry, Script};
+use super::script::{Script, ScriptLine};
 use super::statement::{Statement, Verb};
 use crate::model::ids::{StepNo, TxnId};
 use crate::model::settings::Restart;
-use crate::notation::lesson::Frame;
+use crate::notation::lesson::LessonText;
 use crate::notation::parse::parse;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Reason};
@@ -19,7 +19,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
+pub enum WhatIf {
     Go(TxnId),
     /// The rest of its program gives way to an abort, and is kept as a comment.
     Abort(TxnId),
@@ -27,7 +27,7 @@ pub enum Choice {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Driven {
+pub struct Branched {
     pub text: String,
     /// The first step of the chosen turn, in the new text's run.
     pub step: StepNo,
@@ -35,13 +35,13 @@ pub struct Driven {
 
 /// A moment between two turns, at which a run can take another way.
 #[derive(Clone, Copy)]
-pub struct Fork<'a> {
+pub struct BranchPoint<'a> {
     run: &'a Run,
     turns_before: usize,
     step: StepNo,
 }
 
-impl<'a> Fork<'a> {
+impl<'a> BranchPoint<'a> {
     /// The first at or after `step`. A turn cannot be cut in two, and whoever it wakes moves as part of it.
     pub fn new(run: &'a Run, step: StepNo) -> Self {
         let turns = &run.world.turns;
@@ -57,11 +57,11 @@ impl<'a> Fork<'a> {
     }
 
     /// What stands in the way at a glance. Only [`drive`](Self::drive) finds whether the past would change.
-    pub fn check(&self, choice: Choice) -> Result<(), Refusal> {
-        let (Choice::Go(txn) | Choice::Abort(txn)) = choice;
+    pub fn check(&self, choice: WhatIf) -> Result<(), Refusal> {
+        let (WhatIf::Go(txn) | WhatIf::Abort(txn)) = choice;
         let (scenario, now) = (self.run.scenario(), self.run.at(self.step));
         let program = scenario.programs.get(txn.index()).ok_or(Refusal::NoSuchOperation)?;
-        let (state, number, goes) = (now.txn(txn), program.number, choice == Choice::Go(txn));
+        let (state, number, goes) = (now.txn(txn), program.number, choice == WhatIf::Go(txn));
         match state.status {
             _ if now.has_crashed() || scenario.crash_after.is_some_and(|step| step <= self.step) => {
                 Err(Refusal::Crashed)
@@ -75,10 +75,10 @@ impl<'a> Fork<'a> {
     }
 
     /// `text` is that of the run's scenario.
-    pub fn drive(&self, text: &str, choice: Choice) -> Result<Driven, Refusal> {
+    pub fn apply(&self, text: &str, choice: WhatIf) -> Result<Branched, Refusal> {
         self.check(choice)?;
-        let (Choice::Go(txn) | Choice::Abort(txn)) = choice;
-        let frame = Frame::of(text);
+        let (WhatIf::Go(txn) | WhatIf::Abort(txn)) = choice;
+        let frame = LessonText::of(text);
         let original = Original::read(&frame)?;
         if original.scenario.turns != self.run.scenario().turns
             || original.scenario.txns().len() != self.run.scenario().txns().len()
@@ -87,18 +87,18 @@ impl<'a> Fork<'a> {
         }
         let mut script = original.script.clone();
         self.list_turns(&mut script, choice);
-        if choice == Choice::Abort(txn) {
+        if choice == WhatIf::Abort(txn) {
             cut_short(&mut script, txn, self.run.at(self.step).txn(txn).next_line);
         }
         let text = original.rewritten(&script)?;
         let scenario = parse(&text).scenario.ok_or(Refusal::Misread)?;
         let forked = Run::new(&scenario).map_err(|error| Refusal::Invalid(error.message))?;
         let step = self.first_new_step(&forked, choice).ok_or(Refusal::ChangesThePast(scenario.program(txn).number))?;
-        Ok(Driven { text, step })
+        Ok(Branched { text, step })
     }
 
-    fn list_turns(&self, script: &mut Script, choice: Choice) {
-        let (Choice::Go(chosen) | Choice::Abort(chosen)) = choice;
+    fn list_turns(&self, script: &mut Script, choice: WhatIf) {
+        let (WhatIf::Go(chosen) | WhatIf::Abort(chosen)) = choice;
         let (run, scenario) = (self.run, self.run.scenario());
         let past = &run.world.turns[..self.turns_before];
         // Each turn with the step before it, and whether anything came of it.
@@ -115,12 +115,12 @@ impl<'a> Fork<'a> {
             }
             if state.next_line == scenario.program(txn).lines.len() && !gains_a_line.contains(txn) {
                 gains_a_line = gains_a_line.with(txn);
-                script.programs[txn.index()].entries.push(Entry::new(Statement::new(Verb::Commit, "", "")));
+                script.programs[txn.index()].entries.push(ScriptLine::new(Statement::new(Verb::Commit, "", "")));
             }
         }
         // A turn that came to nothing would now restart its transaction, or take its new line.
         let restarts_sooner = script.settings.restart != scenario.settings.restart;
-        let aborts = |txn| choice == Choice::Abort(txn);
+        let aborts = |txn| choice == WhatIf::Abort(txn);
         taken.retain(|&(txn, _, counted)| counted || !(restarts_sooner || gains_a_line.contains(txn) || aborts(txn)));
 
         let mut rest = scenario.turns.get(self.turns_before..).unwrap_or_default().to_vec();
@@ -136,11 +136,11 @@ impl<'a> Fork<'a> {
     ///
     /// Two-phase locking lets go of what the rest of a program has no use for, and an abort shortens the program. So
     /// before an abort those releases may come sooner, as long as nothing else follows from that.
-    fn first_new_step(&self, forked: &Run, choice: Choice) -> Option<StepNo> {
-        let (Choice::Go(txn) | Choice::Abort(txn)) = choice;
+    fn first_new_step(&self, forked: &Run, choice: WhatIf) -> Option<StepNo> {
+        let (WhatIf::Go(txn) | WhatIf::Abort(txn)) = choice;
         let story = |run: &Run, last: StepNo| -> Vec<_> {
             let steps = run.steps().take(last);
-            let told = steps.filter(|(_, step)| choice == Choice::Go(txn) || step.reason != Reason::LockHasNoUse);
+            let told = steps.filter(|(_, step)| choice == WhatIf::Go(txn) || step.reason != Reason::LockHasNoUse);
             let words = |number, event: &Event| match event {
                 Event::Commit(_) | Event::Abort(_) => String::new(),
                 _ => run.caption(number).operation,
@@ -159,7 +159,7 @@ impl<'a> Fork<'a> {
         let count = effective(self.run).partition_point(|turn| turn.after < self.step);
         let turn = *effective(forked).get(count).filter(|turn| turn.txn == txn)?;
         let next = forked.step(turn.after + 1)?;
-        let obeys = next.txn.is_some() && (choice == Choice::Go(txn) || matches!(next.event, Event::Abort(_)));
+        let obeys = next.txn.is_some() && (choice == WhatIf::Go(txn) || matches!(next.event, Event::Abort(_)));
         (obeys && story(forked, turn.after) == before).then_some(turn.after + 1)
     }
 }
@@ -171,5 +171,5 @@ fn cut_short(script: &mut Script, txn: TxnId, line: usize) {
         let lines: Vec<_> = lost.iter().map(|entry| entry.statement.in_program()).collect();
         script.postscript = Some(format!("# T{} was aborted before: {}", part.number, lines.join("; ")));
     }
-    part.entries.push(Entry::new(Statement::new(Verb::Abort, "", "")));
+    part.entries.push(ScriptLine::new(Statement::new(Verb::Abort, "", "")));
 }

@@ -21,26 +21,26 @@ mod example;
 pub(crate) mod fingerprint;
 mod interleavings;
 mod lineage;
+mod measure;
 mod scope;
 mod search;
 mod serial;
 mod states;
-mod subject;
 mod sweep;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod treatment;
 mod trials;
-mod verdict;
 mod words;
 
 pub use example::Example;
+pub use measure::Measure;
 pub use scope::Scope;
-pub use search::{Condition, Finding, Question, Search};
+pub use search::{Condition, Finding, Search, SuggestedSearch};
 pub use states::{FinalState, Serial};
-pub use subject::Subject;
 pub use tally::Tally;
-pub use verdict::Verdict;
+pub use treatment::Treatment;
 
 use crate::model::ids::TxnId;
 use crate::model::protocols::{PROTOCOLS, Protocol};
@@ -119,7 +119,7 @@ impl Exploration {
         self.has_first_results() && self.progress() == 1000
     }
 
-    /// Those found so far, the commonest first. Past a limit, the rest are counted as [`Subject::OtherStates`].
+    /// Those found so far, the commonest first. Past a limit, the rest are counted as [`Measure::OtherStates`].
     pub fn final_states(&self) -> Vec<&FinalState> {
         let mut states: Vec<_> = self.census.states.all.iter().collect();
         states.sort_by_key(|state| Reverse(state.tally.count));
@@ -127,35 +127,35 @@ impl Exploration {
     }
 
     /// The protocol whose run shows why an interleaving counts for `subject`. The classes need none.
-    pub fn protocol_of(&self, subject: Subject) -> Option<&'static Protocol> {
+    pub fn protocol_of(&self, subject: Measure) -> Option<&'static Protocol> {
         match subject {
-            Subject::Class(..) | Subject::Region(_) | Subject::Undecided => None,
-            Subject::Verdict(protocol, _) => Some(protocol),
-            Subject::State(_) | Subject::OtherStates => Some(self.scenario.protocol),
-            Subject::Search => self.searching.as_ref()?.search.conditions.iter().rev().find_map(|condition| {
+            Measure::Class(..) | Measure::Region(_) | Measure::Undecided => None,
+            Measure::Treatment(protocol, _) => Some(protocol),
+            Measure::State(_) | Measure::OtherStates => Some(self.scenario.protocol),
+            Measure::Search => self.searching.as_ref()?.search.conditions.iter().rev().find_map(|condition| {
                 if let Condition::Protocol(protocol, _) = *condition { Some(protocol) } else { None }
             }),
         }
     }
 
     /// How many of those seen so far it counts, and the simplest of them.
-    pub fn tally(&self, subject: Subject) -> Tally {
+    pub fn tally(&self, subject: Measure) -> Tally {
         let (mut tally, mut seen) = (Tally::default(), self.sweeps[0].seen);
         let mut add_classes = |fits: &dyn Fn(Verdicts) -> bool| {
             self.census.classes.iter().filter(|entry| fits(entry.0)).for_each(|entry| tally.merge(&entry.1))
         };
         match subject {
-            Subject::Class(class, holds) => add_classes(&|verdicts| verdicts.holds(class) == Some(holds)),
-            Subject::Region(region) => add_classes(&|verdicts| verdicts.regions().eq([region])),
-            Subject::Undecided => add_classes(&|verdicts| verdicts.regions().count() > 1),
-            Subject::Verdict(protocol, verdict) => {
+            Measure::Class(class, holds) => add_classes(&|verdicts| verdicts.holds(class) == Some(holds)),
+            Measure::Region(region) => add_classes(&|verdicts| verdicts.regions().eq([region])),
+            Measure::Undecided => add_classes(&|verdicts| verdicts.regions().count() > 1),
+            Measure::Treatment(protocol, verdict) => {
                 for sweep in self.sweeps.iter().filter(|sweep| sweep.protocol == protocol) {
                     (tally, seen) = (sweep.tallies[verdict as usize].clone(), sweep.seen);
                 }
             }
-            Subject::State(id) => self.census.states.find(id).iter().for_each(|state| tally.merge(&state.tally)),
-            Subject::OtherStates => tally.merge(&self.census.states.others),
-            Subject::Search => {
+            Measure::State(id) => self.census.states.find(id).iter().for_each(|state| tally.merge(&state.tally)),
+            Measure::OtherStates => tally.merge(&self.census.states.others),
+            Measure::Search => {
                 if let Some(searching) = &self.searching {
                     (tally, seen) = (searching.found.clone(), searching.seen);
                 }

@@ -5,8 +5,8 @@ use super::interleavings::Interleavings;
 use super::run_in_full;
 use super::scope::Scope;
 use super::tally::Tally;
+use super::treatment::Treatment;
 use super::trials::Trials;
-use super::verdict::Verdict;
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::protocols::{PROTOCOLS, Protocol};
@@ -32,7 +32,7 @@ pub enum Condition {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
-    Verdict(Verdict),
+    Treatment(Treatment),
     /// It is delayed, aborted or deadlocked.
     Refused,
     /// Whether what commits is serializable, going by the versions that were really read. Under a snapshot the
@@ -43,7 +43,7 @@ pub enum Finding {
 /// A search that is worth a try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Question {
+pub struct SuggestedSearch {
     pub title: &'static str,
     /// As a link writes it.
     pub search: &'static str,
@@ -51,7 +51,7 @@ pub struct Question {
     pub programs: &'static str,
 }
 
-impl Question {
+impl SuggestedSearch {
     pub const ALL: &[Self] = &[
         Self {
             title: "Conflict-serializable but refused by 2PL",
@@ -68,18 +68,18 @@ impl Question {
 
 impl Finding {
     pub const ALL: &[Self] = &[
-        Self::Verdict(Verdict::Untouched),
+        Self::Treatment(Treatment::Untouched),
         Self::Refused,
-        Self::Verdict(Verdict::Delayed),
-        Self::Verdict(Verdict::Aborted),
-        Self::Verdict(Verdict::Deadlocked),
+        Self::Treatment(Treatment::Delayed),
+        Self::Treatment(Treatment::Aborted),
+        Self::Treatment(Treatment::Deadlocked),
         Self::Serializable(true),
         Self::Serializable(false),
     ];
 
     fn name(self) -> &'static str {
         match self {
-            Self::Verdict(verdict) => verdict.name(),
+            Self::Treatment(verdict) => verdict.name(),
             Self::Refused => "refused",
             Self::Serializable(true) => "serializable",
             Self::Serializable(false) => "not_serializable",
@@ -94,8 +94,8 @@ impl Finding {
             u64::from(run.is_some_and(|run| run.dependencies().verdict.is_serializable() == wanted))
         })?;
         Some(match self {
-            Self::Verdict(wanted) => verdict == wanted,
-            Self::Refused => !matches!(verdict, Verdict::Untouched | Verdict::TooLong),
+            Self::Treatment(wanted) => verdict == wanted,
+            Self::Refused => !matches!(verdict, Treatment::Untouched | Treatment::TooLong),
             Self::Serializable(_) => has_it == Some(1),
         })
     }

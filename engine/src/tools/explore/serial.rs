@@ -8,8 +8,8 @@ use crate::model::ids::TxnId;
 use crate::model::protocols::uncontrolled;
 use crate::model::scenario::Scenario;
 use crate::model::settings::MissingCommits;
-use crate::sim::run::Verdict;
-use crate::sim::runner::Rehearsal;
+use crate::sim::run::RunVerdict;
+use crate::sim::runner::Replay;
 use alloc::vec::Vec;
 
 /// In all the serial runs of one set of transactions. Past it, only one order is tried for each state.
@@ -28,7 +28,7 @@ pub struct SerialRuns {
 /// The serial runs of those that commit in one state. They serve every state in which the same ones commit.
 struct Trial {
     state: usize,
-    rehearsal: Rehearsal,
+    replay: Replay,
     /// Those that commit, in the order to try first.
     members: Vec<TxnId>,
     /// Of places in `members`.
@@ -66,8 +66,7 @@ impl SerialRuns {
         let order: Vec<_> = places.iter().map(|place| members[place.index()]).collect();
         let mut turns = Vec::new();
         order.iter().for_each(|&txn| turns.resize(turns.len() + self.scenario.program(txn).lines.len(), txn));
-        let Some(ending) = (trial.rehearsal.take_turns(&turns).is_some()).then(|| trial.rehearsal.finish()).flatten()
-        else {
+        let Some(ending) = (trial.replay.take_turns(&turns).is_some()).then(|| trial.replay.finish()).flatten() else {
             return true;
         };
         let fingerprint = ending.map(|world| self.lineage.fingerprint(world));
@@ -97,7 +96,7 @@ impl SerialRuns {
         let members = equivalent.unwrap_or_else(|| state.committed.iter().collect());
         Trial {
             state: index,
-            rehearsal: Rehearsal::new(&Scenario { programs: programs.into(), ..self.scenario.clone() }),
+            replay: Replay::new(&Scenario { programs: programs.into(), ..self.scenario.clone() }),
             orders: Interleavings::new(alloc::vec![alloc::vec![1]; members.len()], None),
             members,
             tries_all,
@@ -108,5 +107,5 @@ impl SerialRuns {
 /// The serial order that the state's example is equivalent to, if there is one.
 fn equivalent_order(explored: &Scenario, state: &FinalState) -> Option<Vec<TxnId>> {
     let run = run_in_full(explored, &state.tally.simplest.as_ref()?.turns)?;
-    if let Verdict::Serial(order) = &run.dependencies().verdict { Some(order.clone()) } else { None }
+    if let RunVerdict::Serial(order) = &run.dependencies().verdict { Some(order.clone()) } else { None }
 }

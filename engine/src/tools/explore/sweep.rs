@@ -5,8 +5,8 @@ use super::interleavings::Interleavings;
 use super::scope::Scope;
 use super::states::States;
 use super::tally::Tally;
+use super::treatment::Treatment;
 use super::trials::Trials;
-use super::verdict::Verdict;
 use crate::model::ids::TxnId;
 use crate::model::protocols::Protocol;
 use crate::model::scenario::Scenario;
@@ -18,7 +18,7 @@ pub struct Sweep {
     pub protocol: &'static Protocol,
     pub seen: usize,
     /// By verdict.
-    pub tallies: [Tally; Verdict::ALL.len()],
+    pub tallies: [Tally; Treatment::ALL.len()],
     /// Only while it is under way, since a run of long programs is large.
     tools: Option<Box<(Interleavings, Trials)>>,
 }

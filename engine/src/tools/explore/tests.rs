@@ -4,15 +4,15 @@ use super::classifier::Classifier;
 use super::interleavings::{Interleavings, moves};
 use super::lineage::Lineage;
 use super::run_in_full;
+use super::treatment::Treatment;
 use super::trials::Trials;
-use super::verdict::Verdict;
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::protocols::PROTOCOLS;
 use crate::model::scenario::Scenario;
 use crate::model::settings::{LOG, SETTINGS};
 use crate::notation::parse::parse;
-use crate::sim::runner::Rehearsal;
+use crate::sim::runner::Replay;
 use crate::sim::step::Step;
 use crate::theory::classes::Classification;
 use alloc::collections::BTreeMap;
@@ -93,12 +93,12 @@ fn a_rehearsal_makes_the_very_steps_of_a_run_and_a_spared_run_has_its_outcome() 
     for protocol in PROTOCOLS.iter().cycle().take(60 * PROTOCOLS.len()) {
         let (text, scenario) = random_scenario(&mut rng);
         let scenario = scenario.under(protocol);
-        let (mut rehearsal, mut trials) = (Rehearsal::new(&scenario), Trials::new(&scenario));
+        let (mut replay, mut trials) = (Replay::new(&scenario), Trials::new(&scenario));
         let mut lineage = Lineage::new(&scenario);
         for turns in orders(&scenario, 120, &mut rng) {
             let run = run_in_full(&scenario, &turns).unwrap();
-            rehearsal.take_turns(&turns).unwrap();
-            let steps = &rehearsal.finish().unwrap().unwrap().steps;
+            replay.take_turns(&turns).unwrap();
+            let steps = &replay.finish().unwrap().unwrap().steps;
             let before_summary = &run.world.steps[..run.last_step() - 1];
             assert!(
                 steps.iter().map(parts).eq(before_summary.iter().map(parts)),
@@ -106,7 +106,7 @@ fn a_rehearsal_makes_the_very_steps_of_a_run_and_a_spared_run_has_its_outcome() 
                 protocol.name
             );
 
-            let expected = (Verdict::of(Some(&run.world)), Some(lineage.fingerprint(&run.world)));
+            let expected = (Treatment::of(Some(&run.world)), Some(lineage.fingerprint(&run.world)));
             let outcome = trials.work_on(&turns, &mut |world| {
                 made += 1;
                 lineage.fingerprint(world)

@@ -5,10 +5,10 @@
 //! turn, what follows is the same too, and that is most of the work: implied commits, deadlocks and restarts.
 
 use super::fingerprint::{Fingerprint, joined};
-use super::verdict::Verdict;
+use super::treatment::Treatment;
 use crate::model::ids::TxnId;
 use crate::model::scenario::Scenario;
-use crate::sim::runner::Rehearsal;
+use crate::sim::runner::Replay;
 use crate::sim::step::Event;
 use crate::sim::world::World;
 use alloc::vec::Vec;
@@ -17,31 +17,31 @@ use alloc::vec::Vec;
 const SLOTS: usize = 1 << 12;
 
 /// The verdict, and what the caller made of the run's end, if it had one.
-pub type Outcome = (Verdict, Option<u64>);
+pub type TrialResult = (Treatment, Option<u64>);
 
 pub struct Trials {
-    rehearsal: Rehearsal,
-    known: Vec<Option<(Fingerprint, Outcome)>>,
+    replay: Replay,
+    known: Vec<Option<(Fingerprint, TrialResult)>>,
     /// Of the run that is being finished.
     course: Option<Fingerprint>,
 }
 
 impl Trials {
     pub fn new(scenario: &Scenario) -> Self {
-        Self { rehearsal: Rehearsal::new(scenario), known: alloc::vec![None; SLOTS], course: None }
+        Self { replay: Replay::new(scenario), known: alloc::vec![None; SLOTS], course: None }
     }
 
     /// Makes a piece of the run. Ask again with the same turns until there is an outcome.
-    pub fn work_on(&mut self, turns: &[TxnId], look: &mut dyn FnMut(&World) -> u64) -> Option<Outcome> {
+    pub fn work_on(&mut self, turns: &[TxnId], look: &mut dyn FnMut(&World) -> u64) -> Option<TrialResult> {
         let course = match self.course {
             Some(course) => course,
-            None => course_of(self.rehearsal.take_turns(turns)?),
+            None => course_of(self.replay.take_turns(turns)?),
         };
         let slot = &mut self.known[course as usize % SLOTS];
         if slot.is_none_or(|known| known.0 != course) {
             self.course = Some(course);
-            let ending = self.rehearsal.finish()?;
-            (*slot, self.course) = (Some((course, (Verdict::of(ending), ending.map(look)))), None);
+            let ending = self.replay.finish()?;
+            (*slot, self.course) = (Some((course, (Treatment::of(ending), ending.map(look)))), None);
         }
         slot.map(|known| known.1)
     }
@@ -51,9 +51,9 @@ impl Trials {
 fn course_of(world: &World) -> Fingerprint {
     let mut course = 0;
     for step in &world.steps {
-        if let (Some(txn), false) = (step.txn, matches!(step.event, Event::Owe)) {
+        if let (Some(txn), false) = (step.txn, matches!(step.event, Event::Queued)) {
             course = joined(course, (step.line.map_or(0, |line| line + 1) << 8 | txn.index()) as u64);
         }
     }
-    world.scenario.txns().fold(course, |course, txn| joined(course, world.txn(txn).owed_turns as u64))
+    world.scenario.txns().fold(course, |course, txn| joined(course, world.txn(txn).queued_turns as u64))
 }

@@ -1,12 +1,12 @@
 //! An exploration's numbers and sentences, as people read them.
 
 use super::Exploration;
+use super::measure::Measure;
 use super::scope::{Scope, margin};
 use super::search::{Condition, Finding};
 use super::states::{FinalState, Serial};
-use super::subject::Subject;
 use super::tally::Tally;
-use super::verdict::Verdict;
+use super::treatment::Treatment;
 use crate::explain::narration::{Narration, Tone};
 use crate::explain::text::{Text, chain, say};
 use crate::model::classes::Class;
@@ -90,7 +90,7 @@ fn points(draws: usize) -> String {
     format!("{}.{}", tenths / 10, tenths % 10)
 }
 
-impl Verdict {
+impl Treatment {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Untouched => "Nobody waits, and nobody is made to abort.",
@@ -134,11 +134,11 @@ impl Condition {
 impl Finding {
     fn title(self) -> &'static str {
         match self {
-            Self::Verdict(Verdict::Untouched) => "allows it untouched",
-            Self::Verdict(Verdict::Delayed) => "delays it",
-            Self::Verdict(Verdict::Aborted) => "aborts someone",
-            Self::Verdict(Verdict::Deadlocked) => "deadlocks",
-            Self::Verdict(Verdict::TooLong) => "does not finish",
+            Self::Treatment(Treatment::Untouched) => "allows it untouched",
+            Self::Treatment(Treatment::Delayed) => "delays it",
+            Self::Treatment(Treatment::Aborted) => "aborts someone",
+            Self::Treatment(Treatment::Deadlocked) => "deadlocks",
+            Self::Treatment(Treatment::TooLong) => "does not finish",
             Self::Refused => "refuses it",
             Self::Serializable(true) => "is serializable",
             Self::Serializable(false) => "is not serializable",
@@ -158,13 +158,13 @@ impl Region {
     }
 }
 
-impl Subject {
+impl Measure {
     pub fn title(self) -> String {
         match self {
             Self::Class(class, holds) => format!("{}{}", if holds { "" } else { "not " }, class.title()),
             Self::Region(region) => region.title(),
             Self::Undecided => "view-serializability undecided".into(),
-            Self::Verdict(protocol, verdict) => format!("{} under {}", verdict.name(), protocol.title),
+            Self::Treatment(protocol, verdict) => format!("{} under {}", verdict.name(), protocol.title),
             Self::State(_) => "ends in this state".into(),
             Self::OtherStates => "ends in a state that is not listed".into(),
             Self::Search => "found by the search".into(),
@@ -176,7 +176,7 @@ impl Exploration {
     /// The result in a sentence, and beneath it what counts as an interleaving.
     pub fn narrate(&self, is_cancelled: bool) -> Narration {
         let scope = &self.scope;
-        let serializable = self.tally(Subject::Class(Class::ConflictSerializable, true));
+        let serializable = self.tally(Measure::Class(Class::ConflictSerializable, true));
         let (total, planned) = (scope.total(), grouped(scope.planned as u64));
         let whole = match scope.is_sample {
             true => say!(planned " drawn at random from " total " interleavings"),
@@ -204,7 +204,7 @@ impl Exploration {
     /// What a protocol costs, or where there is none, what goes wrong.
     fn under_protocol(&self) -> Text {
         let (protocol, states) = (self.scenario.protocol, &self.census.states);
-        let mut tally = self.tally(Subject::Verdict(protocol, Verdict::Untouched));
+        let mut tally = self.tally(Measure::Treatment(protocol, Treatment::Untouched));
         let are_all_known =
             states.others.count == 0 && states.all.iter().all(|state| state.serial != Serial::Undecided);
         if !protocol.behaviour.controls_nothing() || !are_all_known {

@@ -1,6 +1,6 @@
 //! Checks a lesson's claims against its run.
 
-use super::stage::{Stage, shown};
+use super::figure_steps::{FigureSteps, shown};
 use crate::model::diagnostic::Diagnostic;
 use crate::model::ids::StepNo;
 use crate::notation::lesson::{Claim, Fact, Figure, Happening, Quantity, Stated, txn_number};
@@ -13,7 +13,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-struct Verdict {
+struct ClaimVerdict {
     holds: bool,
     /// What is so, such as ": it is 110". It may be empty.
     instead: String,
@@ -21,7 +21,7 @@ struct Verdict {
 
 impl Claim {
     /// The first of its facts that is false at that step. An error is a fact that cannot be judged at all.
-    pub(super) fn refute(&self, stage: &Stage, step: StepNo) -> Result<Option<Diagnostic>, Diagnostic> {
+    pub(super) fn refute(&self, stage: &FigureSteps, step: StepNo) -> Result<Option<Diagnostic>, Diagnostic> {
         for stated in &self.facts {
             let step = if stated.is_final { stage.last_step() } else { step };
             let blamed = |why: &str| Diagnostic::new(stated.place, format!("The claim “{}” {why}.", stated.words));
@@ -36,15 +36,15 @@ impl Claim {
 }
 
 impl Stated {
-    fn judge(&self, stage: &Stage, step: StepNo) -> Result<Verdict, String> {
+    fn judge(&self, stage: &FigureSteps, step: StepNo) -> Result<ClaimVerdict, String> {
         let Some(protocol) = self.under else { return self.fact.judge(stage, step) };
         let run = Run::new(&stage.run.scenario().under(protocol)).map_err(|_| "the run is too long")?;
-        self.fact.judge(&Stage::new(&run, Figure::Run), run.last_step())
+        self.fact.judge(&FigureSteps::new(&run, Figure::Run), run.last_step())
     }
 }
 
 impl Fact {
-    fn judge(&self, stage: &Stage, step: StepNo) -> Result<Verdict, String> {
+    fn judge(&self, stage: &FigureSteps, step: StepNo) -> Result<ClaimVerdict, String> {
         let (run, scenario) = (stage.run, stage.run.scenario());
         // The steps of a proof are not the run's, so there a fact of the run is about its end.
         let now = run.at(if stage.figure == Figure::Run { step } else { run.last_step() });
@@ -54,7 +54,7 @@ impl Fact {
             Self::HasHappened(ref moment) => {
                 let is_of_proof = matches!(moment.happening, Happening::Edge(..) | Happening::Cycle | Happening::Swap);
                 if stage.figure != Figure::Run && !(is_of_proof && stage.proof.is_some()) {
-                    return self.judge(&Stage::new(run, Figure::Run), run.last_step());
+                    return self.judge(&FigureSteps::new(run, Figure::Run), run.last_step());
                 }
                 let found = stage.find(moment)?;
                 instead.extend(found.map(|found| format!(": that happens at step {found}")));
@@ -99,6 +99,6 @@ impl Fact {
                 ranks.all(|ranks| ranks.is_some_and(|(from, to)| from < to))
             }
         };
-        Ok(Verdict { holds, instead })
+        Ok(ClaimVerdict { holds, instead })
     }
 }

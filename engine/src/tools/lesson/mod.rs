@@ -12,11 +12,11 @@
 //! assert_eq!((notes[0].step, &notes[0].paragraphs[0][..]), (3, "T1 has not finished with A."));
 //! ```
 
+mod check;
 mod claims;
-mod stage;
-mod staging;
+mod figure_steps;
 mod writing;
 
-pub use stage::{Stage, shown};
-pub use staging::{Note, Staging};
+pub use check::{CheckedPart, LessonNote};
+pub use figure_steps::{FigureSteps, shown};
 pub use writing::{starter, with_note};

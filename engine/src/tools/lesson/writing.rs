@@ -1,6 +1,6 @@
 //! Lines that an author would otherwise have to look up.
 
-use super::stage::Stage;
+use super::figure_steps::FigureSteps;
 use crate::model::ids::StepNo;
 use crate::notation::lesson::{Figure, Key, Lines};
 use crate::sim::run::Run;
@@ -13,7 +13,7 @@ const NOTE: &str = "Say what to notice here.";
 
 /// A small lesson around a scenario, with one line of each kind to write over. `run` is the scenario's.
 pub fn starter(scenario: &str, run: &Run) -> String {
-    let stage = Stage::new(run, Figure::Run);
+    let stage = FigureSteps::new(run, Figure::Run);
     let is_decision =
         |event: &Event| matches!(event, Event::Wait { .. } | Event::Refuse | Event::Wound(_) | Event::Skip);
     let decision = run.steps().find(|step| is_decision(&step.1.event)).map_or(run.last_step(), |step| step.0);
@@ -42,6 +42,6 @@ pub fn with_note(text: &str, part: usize, run: &Run, figure: Figure, step: StepN
     let entries = Lines::of(text).map(|lines| lines.entries).unwrap_or_default();
     let next_part = entries.iter().filter(|entry| entry.key == Key::Try).nth(part);
     let end = text[..next_part.map_or(text.len(), |entry| entry.word.place.start)].trim_end().len();
-    let above = format!("{}\n\nat {}: ", &text[..end], Stage::new(run, figure).name_of(step));
+    let above = format!("{}\n\nat {}: ", &text[..end], FigureSteps::new(run, figure).name_of(step));
     ([&above, NOTE, &text[end..]].concat(), above.len()..above.len() + NOTE.len())
 }

@@ -9,13 +9,13 @@ use crate::theory::digraph::{Digraph, hops};
 use alloc::vec::Vec;
 
 /// The earlier operation, and the later.
-pub type Pair = (Operation, Operation);
+pub type ConflictPair = (Operation, Operation);
 
 pub const CONFLICT_RULE: &str =
     "Two operations conflict if they are of different transactions, use the same item, and one is a write.";
 
 /// Every two operations of different transactions on one item, by the later. No exercise has paths.
-pub fn meetings(operations: &[Operation]) -> Vec<Pair> {
+pub fn meetings(operations: &[Operation]) -> Vec<ConflictPair> {
     let mut pairs = Vec::new();
     for (index, &later) in operations.iter().enumerate().filter(|entry| entry.1.kind.item().is_some()) {
         let meets = |earlier: &&Operation| earlier.txn != later.txn && earlier.kind.item() == later.kind.item();
@@ -24,18 +24,18 @@ pub fn meetings(operations: &[Operation]) -> Vec<Pair> {
     pairs
 }
 
-pub fn conflicts(operations: &[Operation]) -> Vec<Pair> {
+pub fn conflicts(operations: &[Operation]) -> Vec<ConflictPair> {
     let mut pairs = meetings(operations);
     pairs.retain(|(earlier, later)| earlier.is_write() || later.is_write());
     pairs
 }
 
 /// The first of `pairs` that leads from one transaction to the other.
-pub fn between(pairs: &[Pair], from: TxnId, to: TxnId) -> Option<Pair> {
+pub fn between(pairs: &[ConflictPair], from: TxnId, to: TxnId) -> Option<ConflictPair> {
     pairs.iter().copied().find(|(earlier, later)| (earlier.txn, later.txn) == (from, to))
 }
 
-pub fn graph(scenario: &Scenario, pairs: &[Pair]) -> Digraph {
+pub fn graph(scenario: &Scenario, pairs: &[ConflictPair]) -> Digraph {
     Digraph::new(scenario, pairs.iter().map(|(earlier, later)| (earlier.txn, TxnSet::of(later.txn))))
 }
 

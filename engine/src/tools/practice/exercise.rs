@@ -1,7 +1,7 @@
 //! What every kind of exercise has in common: questions, answers and feedback.
 
 use crate::explain::narration::{Narration, Tone};
-use crate::explain::proofs::Link;
+use crate::explain::proofs::RowLink;
 use crate::explain::text::{Text, say};
 use crate::model::classes::Class;
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId};
@@ -34,8 +34,8 @@ pub struct Question {
     pub prompt: Text,
     /// The small print: a definition, or what counts as an answer.
     pub note: Text,
-    pub form: Form,
-    pub figure: Figure,
+    pub form: AnswerForm,
+    pub figure: QuestionFigure,
     pub hint: Text,
     /// One right answer, and the same in words.
     pub answer: Answer,
@@ -45,7 +45,7 @@ pub struct Question {
 
 /// What a question takes for an answer.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form {
+pub enum AnswerForm {
     /// [`Answer::Choice`]
     Choice(Vec<Text>),
     /// [`Answer::Times`] of this item.
@@ -83,7 +83,7 @@ pub enum Answer {
 
 /// The picture that goes with a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Figure {
+pub enum QuestionFigure {
     /// The run of the exercise's scenario, as far as this step.
     Run(StepNo),
     /// A graph of the transactions, with this title.
@@ -112,7 +112,7 @@ pub struct Feedback {
     pub narration: Narration,
     /// The rows that it is about, from 1, as are the ends of the links. They are those of the answer, if it has rows.
     pub marked: Vec<usize>,
-    pub links: Vec<Link>,
+    pub links: Vec<RowLink>,
     /// The edges of the question's graph that it is about.
     pub edges: Vec<(TxnId, TxnId)>,
     /// Where on the class map the schedule has turned out to lie.
@@ -185,7 +185,7 @@ impl Feedback {
 
     /// With an arrow between two rows.
     pub(super) fn linking(mut self, from: usize, to: usize) -> Self {
-        self.links.push(Link { from, to, tone: self.narration.tone });
+        self.links.push(RowLink { from, to, tone: self.narration.tone });
         self.at(from).at(to)
     }
 

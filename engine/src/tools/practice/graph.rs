@@ -1,8 +1,10 @@
 //! Draw the graph, then give a serial order or a cycle.
 
-use super::conflicts::{CONFLICT_RULE, Pair, between, conflicts, graph, mark_cycle, mark_order, meetings, round_trip};
-use super::exercise::{Answer, Exercise, Feedback, Figure, Form, Question, Solution, Task, right, wrong};
-use super::random::Deal;
+use super::conflicts::{
+    CONFLICT_RULE, ConflictPair, between, conflicts, graph, mark_cycle, mark_order, meetings, round_trip,
+};
+use super::exercise::{Answer, AnswerForm, Exercise, Feedback, Question, QuestionFigure, Solution, Task, right, wrong};
+use super::random::Generator;
 use super::sketch::{Sketch, size};
 use super::topic::Level;
 use crate::explain::text::{Text, chain, count, list, say};
@@ -13,38 +15,38 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-struct Drawing {
+struct GraphTask {
     text: String,
     scenario: Scenario,
     /// The first conflict behind each edge.
-    edges: Vec<Pair>,
+    edges: Vec<ConflictPair>,
     /// An order or a cycle.
     verdict: Answer,
 }
 
 /// One swap would change the verdict, two reads of one item tempt to a false edge, and T1, T2, T3 is no answer.
-pub fn deal(mut deal: Deal, level: Level) -> Exercise {
-    let (size, has_cycle) = (level.pick([size(3, 2, 5), size(3, 3, 7), size(4, 3, 9)]), deal.verdict());
+pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
+    let (size, has_cycle) = (level.pick([size(3, 2, 5), size(3, 3, 7), size(4, 3, 9)]), generator.verdict());
     loop {
-        let sketch = Sketch::draw(&mut deal.dice, size);
-        let drawing = Drawing::new(&sketch);
+        let sketch = Sketch::draw(&mut generator.random, size);
+        let drawing = GraphTask::new(&sketch);
         let is_telling = match &drawing.verdict {
             Answer::Cycle(cycle) => has_cycle && cycle.len() >= level.pick([2, 2, 3]),
             Answer::Order(order) => !has_cycle && !order.is_sorted(),
             _ => false,
         };
-        let is_tempting = |pair: &Pair| between(&drawing.edges, pair.0.txn, pair.1.txn).is_none();
+        let is_tempting = |pair: &ConflictPair| between(&drawing.edges, pair.0.txn, pair.1.txn).is_none();
         if is_telling
             && drawing.edges.len() >= level.pick([2, 3, 4])
             && meetings(&drawing.scenario.schedule()).iter().any(is_tempting)
-            && sketch.neighbours().any(|other| matches!(Drawing::new(&other).verdict, Answer::Cycle(_)) != has_cycle)
+            && sketch.neighbours().any(|other| matches!(GraphTask::new(&other).verdict, Answer::Cycle(_)) != has_cycle)
         {
             return Exercise::new(&drawing.scenario.clone(), Box::new(drawing));
         }
     }
 }
 
-impl Drawing {
+impl GraphTask {
     fn new(sketch: &Sketch) -> Self {
         let scenario = sketch.scenario("");
         let all = conflicts(&scenario.schedule());
@@ -88,7 +90,7 @@ impl Drawing {
     }
 }
 
-impl Task for Drawing {
+impl Task for GraphTask {
     fn statement(&self) -> Text {
         say!("Draw the conflict graph. Then give a conflict-equivalent serial order, or a cycle that rules one out.")
     }
@@ -108,8 +110,8 @@ impl Task for Drawing {
         let drawing = Question {
             prompt: say!("Draw the conflict graph of this schedule."),
             note: say!(CONFLICT_RULE),
-            form: Form::Edges,
-            figure: Figure::Graph("Conflict graph"),
+            form: AnswerForm::Edges,
+            figure: QuestionFigure::Graph("Conflict graph"),
             hint: say!("Take one item at a time, and pair each write with every other use." by_item),
             answer: Answer::Edges(self.edges.iter().map(|pair| (pair.0.txn, pair.1.txn)).collect()),
             key: edges,
@@ -124,7 +126,7 @@ impl Task for Drawing {
         Question {
             prompt: say!("Give a conflict-equivalent serial order, or a cycle that rules one out."),
             note: say!("Choose the transactions in order. Any order or cycle that fits will do."),
-            form: Form::OrderOrCycle,
+            form: AnswerForm::OrderOrCycle,
             hint: say!(
                 "Take away a transaction that no arrow points to, and go on so. If all go, that is an order. "
                 "If not, follow the arrows backwards among the rest."

@@ -24,8 +24,8 @@ mod set;
 mod sketch;
 mod topic;
 
-pub use exercise::{Answer, Exercise, Feedback, Figure, Form, Question, Solution};
+pub use exercise::{Answer, AnswerForm, Exercise, Feedback, Question, QuestionFigure, Solution};
 pub use locks::{Hold, holds};
-pub use progress::{Progress, Record};
+pub use progress::{Progress, TopicRecord};
 pub use set::Set;
 pub use topic::{Level, Subject, Topic};

@@ -3,7 +3,7 @@
 //! Stored, it is a line for each topic: `graph 12 9 10111` is 12 tried, 9 of them right unaided, and the latest
 //! results, the newest last.
 
-use super::random::Dice;
+use super::random::Random;
 use super::topic::Topic;
 use alloc::format;
 use alloc::string::String;
@@ -18,7 +18,7 @@ pub struct Progress(pub String);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Record {
+pub struct TopicRecord {
     pub tried: u32,
     /// Right at the first try, with no hint.
     pub unaided: u32,
@@ -26,7 +26,7 @@ pub struct Record {
     pub recent: Vec<bool>,
 }
 
-impl Record {
+impl TopicRecord {
     fn read(line: &str) -> Option<Self> {
         let mut words = line.split(' ').skip(1);
         let (tried, unaided) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
@@ -55,14 +55,14 @@ fn is_about(line: &str, topic: &Topic) -> bool {
 }
 
 impl Progress {
-    pub fn of(&self, topic: &Topic) -> Record {
-        self.0.lines().filter(|line| is_about(line, topic)).find_map(Record::read).unwrap_or_default()
+    pub fn of(&self, topic: &Topic) -> TopicRecord {
+        self.0.lines().filter(|line| is_about(line, topic)).find_map(TopicRecord::read).unwrap_or_default()
     }
 
     /// With one more exercise of `topic`.
     #[must_use]
     pub fn after(&self, topic: &Topic, was_unaided: bool) -> Self {
-        let Record { tried, unaided, mut recent } = self.of(topic);
+        let TopicRecord { tried, unaided, mut recent } = self.of(topic);
         recent.push(was_unaided);
         let latest = &recent[recent.len().saturating_sub(MOST_RECENT)..];
         let digits: String = latest.iter().map(|&was_right| if was_right { '1' } else { '0' }).collect();
@@ -77,11 +77,11 @@ impl Progress {
     /// The topics for a set of `count`, as [`Set::read`](super::Set::read) takes them. The weaker a topic, the more
     /// often it comes, but never twice running. The link lists them, so whoever follows it gets the same set.
     pub fn mix(&self, seed: &str, count: usize) -> String {
-        let mut dice = Dice::new(seed).with("mix");
+        let mut random = Random::new(seed).with("mix");
         let weights: Vec<_> = Topic::ALL.iter().map(|topic| self.of(topic).weight()).collect();
         let total: usize = weights.iter().sum();
         // Each topic saves up its weight at every turn, and the richest pays for the turn.
-        let mut savings: Vec<_> = weights.iter().map(|_| dice.below(total) as isize).collect();
+        let mut savings: Vec<_> = weights.iter().map(|_| random.below(total) as isize).collect();
         let (mut names, mut last) = (Vec::new(), None);
         for _ in 0..count {
             savings.iter_mut().zip(&weights).for_each(|(saved, &weight)| *saved += weight as isize);

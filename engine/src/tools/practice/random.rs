@@ -2,20 +2,20 @@
 //! in it depends on the width of `usize`.
 
 #[derive(Clone)]
-pub struct Dice(u64);
+pub struct Random(u64);
 
-impl Dice {
+impl Random {
     pub fn new(seed: &str) -> Self {
         Self(0).with(seed)
     }
 
     /// Other dice, which depend on these and on `word` alone.
     pub fn with(&self, word: &str) -> Self {
-        let mut dice = self.clone();
+        let mut random = self.clone();
         for byte in word.bytes().chain([u8::MAX]) {
-            dice.0 = dice.next() ^ u64::from(byte);
+            random.0 = random.next() ^ u64::from(byte);
         }
-        dice
+        random
     }
 
     pub fn with_number(&self, number: usize) -> Self {
@@ -49,17 +49,17 @@ impl Dice {
 
 /// Chance for one exercise. What it is to be like is dealt from a shuffled deck, so that a short set is varied and its
 /// answers are fairly mixed.
-pub struct Deal {
-    pub dice: Dice,
+pub struct Generator {
+    pub random: Random,
     /// The same for all exercises of one subject in a set.
-    shuffler: Dice,
+    shuffler: Random,
     /// How many of those come before this one.
     turn: usize,
 }
 
-impl Deal {
-    pub fn new(shuffler: Dice, turn: usize) -> Self {
-        Self { dice: shuffler.with("exercise").with_number(turn), shuffler, turn }
+impl Generator {
+    pub fn new(shuffler: Random, turn: usize) -> Self {
+        Self { random: shuffler.with("exercise").with_number(turn), shuffler, turn }
     }
 
     pub fn card<T: Copy>(&self, deck: &[T]) -> T {

@@ -1,7 +1,7 @@
 //! A set of exercises, as a link names it. It depends on nothing else, so it is the same for everyone.
 
 use super::exercise::Exercise;
-use super::random::{Deal, Dice};
+use super::random::{Generator, Random};
 use super::topic::{Level, Subject};
 use alloc::format;
 use alloc::string::String;
@@ -70,7 +70,7 @@ impl Set {
     pub fn exercise(&self, number: usize) -> Exercise {
         let subject = self.subject(number);
         let turn = (1..number).filter(|&earlier| self.subject(earlier) == subject).count();
-        let shuffler = Dice::new(&self.seed).with(&subject.name()).with(self.level.name());
-        subject.exercise(Deal::new(shuffler, turn), self.level)
+        let shuffler = Random::new(&self.seed).with(&subject.name()).with(self.level.name());
+        subject.exercise(Generator::new(shuffler, turn), self.level)
     }
 }

@@ -1,6 +1,6 @@
 //! Small schedules, drawn by chance. Each kind of exercise draws until it has one that is worth asking about.
 
-use super::random::Dice;
+use super::random::Random;
 use crate::model::scenario::Scenario;
 use crate::notation::parse::parse;
 use alloc::format;
@@ -33,19 +33,19 @@ pub struct Sketch(pub Vec<Turn>);
 
 impl Sketch {
     /// Reads and writes alone.
-    pub fn draw(dice: &mut Dice, size: Size) -> Self {
-        Self::around(dice, size, "")
+    pub fn draw(random: &mut Random, size: Size) -> Self {
+        Self::around(random, size, "")
     }
 
     /// The accesses of `core` stand among the others in that order, for what chance would seldom bring. In `?1A r2?`
     /// each `?` is left to chance. Transactions and items are then named in order of appearance.
-    pub fn around(dice: &mut Dice, size: Size, core: &str) -> Self {
+    pub fn around(random: &mut Random, size: Size, core: &str) -> Self {
         loop {
-            let mut sketch = Self(core.split_whitespace().map(|word| access(dice, size, word.as_bytes())).collect());
+            let mut sketch = Self(core.split_whitespace().map(|word| access(random, size, word.as_bytes())).collect());
             for _ in 0..4 * size.accesses {
                 if sketch.0.len() < size.accesses {
-                    let place = dice.below(sketch.0.len() + 1);
-                    sketch.0.insert(place, access(dice, size, b"???"));
+                    let place = random.below(sketch.0.len() + 1);
+                    sketch.0.insert(place, access(random, size, b"???"));
                     if !sketch.is_sensible(size) {
                         sketch.0.remove(place);
                     }
@@ -77,10 +77,10 @@ impl Sketch {
     }
 
     /// Each transaction commits, but for `aborter`. One in three does so at once, or the strict classes would be rare.
-    pub fn ended(mut self, dice: &mut Dice, aborter: Option<usize>) -> Self {
-        for txn in dice.shuffled(self.txns()) {
+    pub fn ended(mut self, random: &mut Random, aborter: Option<usize>) -> Self {
+        for txn in random.shuffled(self.txns()) {
             let earliest = self.0.iter().rposition(|turn| turn.txn == txn).map_or(0, |last| last + 1);
-            let delay = if dice.one_in(3) { 0 } else { dice.below(self.0.len() + 1 - earliest) };
+            let delay = if random.one_in(3) { 0 } else { random.below(self.0.len() + 1 - earliest) };
             let verb = if aborter == Some(txn) { "a" } else { "c" };
             self.0.insert(earliest + delay, Turn { txn, verb, item: None });
         }
@@ -99,10 +99,10 @@ impl Sketch {
     }
 
     /// The same programs in any order of turns, each as likely as the next.
-    pub fn reshuffled(&self, dice: &mut Dice) -> Self {
+    pub fn reshuffled(&self, random: &mut Random) -> Self {
         let mut left = self.0.clone();
         let next = |turn: usize| Some(left.remove(left.iter().position(|other| other.txn == self.0[turn].txn)?));
-        Self(dice.shuffled(self.0.len()).into_iter().filter_map(next).collect())
+        Self(random.shuffled(self.0.len()).into_iter().filter_map(next).collect())
     }
 
     /// The schedules that are one swap of neighbours away.
@@ -131,9 +131,9 @@ impl Sketch {
     }
 }
 
-fn access(dice: &mut Dice, size: Size, word: &[u8]) -> Turn {
+fn access(random: &mut Random, size: Size, word: &[u8]) -> Turn {
     let mut choose =
-        |letter, first, count| if letter == b'?' { dice.below(count) } else { usize::from(letter - first) };
+        |letter, first, count| if letter == b'?' { random.below(count) } else { usize::from(letter - first) };
     let verb = if choose(word[0], b'r', 2) == 0 { "r" } else { "w" };
     Turn { verb, txn: choose(word[1], b'1', size.txns), item: Some(choose(word[2], b'A', size.items)) }
 }

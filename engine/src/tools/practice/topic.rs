@@ -1,7 +1,7 @@
 //! What can be practised, and how hard. Links and stored progress hold these names.
 
 use super::exercise::Exercise;
-use super::random::Deal;
+use super::random::Generator;
 use super::{classify, graph, locks, reorder, scheduler};
 use crate::model::protocols::{PROTOCOLS, Protocol};
 use alloc::format;
@@ -23,7 +23,7 @@ pub struct Topic {
     /// The kind of exercise, such as "Be the scheduler".
     pub kind: &'static str,
     pub summary: &'static str,
-    deal: fn(Deal, Level) -> Exercise,
+    generate: fn(Generator, Level) -> Exercise,
 }
 
 /// What an exercise is drawn from.
@@ -54,7 +54,7 @@ const LOCKING: &Topic = &Topic {
     title: "Locking",
     kind: SCHEDULER,
     summary: "Grant a lock or make it wait, under 2PL.",
-    deal: scheduler::locking,
+    generate: scheduler::locking,
 };
 
 const TIMESTAMPS: &Topic = &Topic {
@@ -62,7 +62,7 @@ const TIMESTAMPS: &Topic = &Topic {
     title: "Timestamps",
     kind: SCHEDULER,
     summary: "Judge each request, and fill in RT and WT.",
-    deal: scheduler::timestamps,
+    generate: scheduler::timestamps,
 };
 
 const VERSIONS: &Topic = &Topic {
@@ -70,7 +70,7 @@ const VERSIONS: &Topic = &Topic {
     title: "Many versions",
     kind: SCHEDULER,
     summary: "Pick the version that each read sees.",
-    deal: scheduler::versions,
+    generate: scheduler::versions,
 };
 
 const ISOLATION: &Topic = &Topic {
@@ -78,7 +78,7 @@ const ISOLATION: &Topic = &Topic {
     title: "Isolation levels",
     kind: SCHEDULER,
     summary: "What a read sees, and who may commit.",
-    deal: scheduler::isolation,
+    generate: scheduler::isolation,
 };
 
 impl Topic {
@@ -90,7 +90,7 @@ impl Topic {
             title: "Deadlock",
             kind: SCHEDULER,
             summary: "Victims, wait-die and wound-wait.",
-            deal: scheduler::deadlock,
+            generate: scheduler::deadlock,
         },
         TIMESTAMPS,
         VERSIONS,
@@ -100,35 +100,35 @@ impl Topic {
             title: "Conflict graphs",
             kind: "Draw the graph",
             summary: "Then give a serial order or a cycle.",
-            deal: graph::deal,
+            generate: graph::exercise,
         },
         &Self {
             name: "serializability",
             title: "Serializability",
             kind: "Classify",
             summary: "By conflict, by view and by two-phase locks.",
-            deal: classify::serializability,
+            generate: classify::serializability,
         },
         &Self {
             name: "recovery",
             title: "Recoverability",
             kind: "Classify",
             summary: "Recoverable, cascadeless, strict, rigorous.",
-            deal: classify::recovery,
+            generate: classify::recovery,
         },
         &Self {
             name: "place-locks",
             title: "Placing locks",
             kind: "Place the locks",
             summary: "Make a program two-phase, or strict.",
-            deal: locks::deal,
+            generate: locks::exercise,
         },
         &Self {
             name: "reorder",
             title: "Reordering",
             kind: "Make it happen",
             summary: "Cause a deadlock, a cascade or an anomaly, or land in a region of the map.",
-            deal: reorder::deal,
+            generate: reorder::exercise,
         },
     ];
 
@@ -177,10 +177,10 @@ impl Subject {
         }
     }
 
-    pub(super) fn exercise(self, deal: Deal, level: Level) -> Exercise {
+    pub(super) fn exercise(self, generator: Generator, level: Level) -> Exercise {
         match self {
-            Self::Topic(topic) => (topic.deal)(deal, level),
-            Self::Scheduler(protocol) => scheduler::under(protocol, deal, level),
+            Self::Topic(topic) => (topic.generate)(generator, level),
+            Self::Scheduler(protocol) => scheduler::under(protocol, generator, level),
         }
     }
 }

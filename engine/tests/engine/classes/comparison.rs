@@ -4,7 +4,7 @@ use super::definitions::{History, path};
 use super::samples::{Case, at, random_cases, stirred};
 use super::slides::check_proof;
 use fastrand::Rng;
-use interleave_engine::theory::classes::Parting;
+use interleave_engine::theory::classes::Divergence;
 
 /// The reads and writes that count.
 fn accesses(history: &History) -> Vec<usize> {
@@ -26,7 +26,7 @@ fn check_pair(case: &Case, other: &Case) -> usize {
     let (history, found) = (&case.history, case.found.compared_with(&other.found));
     check_proof(case, other, &case.found.comparison(&other.found));
     let Some(arranged) = rearrangement(history, &other.history) else {
-        let Some(Parting::Operations { number, first, second }) = found.conflict else { panic!("{found:?}") };
+        let Some(Divergence::Operations { number, first, second }) = found.conflict else { panic!("{found:?}") };
         let turns = [first.map(|one| history.turns[at(one)]), second.map(|one| other.history.turns[at(one)])];
         assert!(turns[0] != turns[1] && turns.iter().flatten().all(|turn| turn.0 == number as usize));
         assert_eq!(found.view, found.conflict);
@@ -35,7 +35,7 @@ fn check_pair(case: &Case, other: &Case) -> usize {
     let place = |at| arranged.iter().position(|&other| other == at);
     match found.conflict {
         None => assert!(history.keeps_conflicts(&arranged)),
-        Some(Parting::Order { earlier, later }) => {
+        Some(Divergence::Order { earlier, later }) => {
             let (a, b) = (at(earlier), at(later));
             assert!(a < b && history.conflict(a, b) && place(a) > place(b));
             assert!(history.keeps_conflicts(&Vec::from_iter(arranged.iter().copied().filter(|&at| at < b))));
@@ -48,10 +48,10 @@ fn check_pair(case: &Case, other: &Case) -> usize {
     };
     match found.view {
         None => assert_eq!(views[0], views[1]),
-        Some(Parting::Source { item, read, first, second }) => {
+        Some(Divergence::Source { item, read, first, second }) => {
             parts_at((Some(at(read)), case.name(item)), [first.map(at), second.map(at)])
         }
-        Some(Parting::LastWrite { item, first, second }) => {
+        Some(Divergence::LastWrite { item, first, second }) => {
             parts_at((None, case.name(item)), [Some(at(first)), Some(at(second))])
         }
         other => panic!("{other:?}"),

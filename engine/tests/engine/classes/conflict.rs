@@ -3,13 +3,14 @@
 use super::samples::{Case, at, for_each_case, random_cases};
 use crate::workload::permutations;
 use fastrand::Rng;
-use interleave_engine::explain::proofs::{Picture, Row};
+use interleave_engine::explain::proofs::{Picture, PictureRow};
 use interleave_engine::model::classes::Class;
 use interleave_engine::theory::classes::{Placed, Witness};
 use std::collections::BTreeSet;
 
 pub fn operations_in(picture: &Picture) -> Vec<usize> {
-    let operation = |row: &Row| if let Row::Line(Placed::Operation(found)) = *row { Some(at(found)) } else { None };
+    let operation =
+        |row: &PictureRow| if let PictureRow::Line(Placed::Operation(found)) = *row { Some(at(found)) } else { None };
     picture.rows.iter().filter_map(operation).collect()
 }
 

@@ -16,5 +16,5 @@ mod view;
 mod anomalies;
 mod comparison;
 mod map;
-mod mend;
 mod slides;
+mod smallest_fix;

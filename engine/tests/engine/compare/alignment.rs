@@ -109,7 +109,9 @@ fn noticed(run: &Run) -> Vec<(StepNo, String)> {
                 )
             }
             Event::Skip if run.caption(number).operation.contains("lock") => return None,
-            Event::Wound(_) | Event::Skip | Event::Owe | Event::Refuse | Event::Restart => format!("{:?}", step.event),
+            Event::Wound(_) | Event::Skip | Event::Queued | Event::Refuse | Event::Restart => {
+                format!("{:?}", step.event)
+            }
             Event::Write(_) => "write".into(),
             Event::Wait { .. } => "wait".into(),
             Event::Commit(_) => "commit".into(),

@@ -3,12 +3,12 @@ use crate::check::{joined, report, scenario, shown};
 use crate::workload::Workload;
 use fastrand::Rng;
 use interleave_engine::model::protocols::PROTOCOLS;
-use interleave_engine::tools::compare::{Tally, Variant};
+use interleave_engine::tools::compare::{RunSummary, Variant};
 
 #[test]
 fn a_deadlock_costs_its_victims_work() {
     let run = run_under("strict-2pl", "init: A = 100\nr1(A) r2(A) w1(A=A+10) w2(A=A+20) c1 c2");
-    let tally = Tally::new(&run);
+    let tally = RunSummary::new(&run);
     assert_eq!([tally.waits, tally.aborts, tally.deadlocks, tally.wasted], [2, 1, 1, 1]);
     assert_eq!((shown(tally.endings[0].value), tally.evidence.plain(run.scenario())), ("130".into(), "T1 → T2".into()));
 }
@@ -23,7 +23,7 @@ fn a_tally_agrees_with_the_report_of_the_rewritten_text() {
         for protocol in PROTOCOLS {
             let name = format!("{}{}", protocol.name, ["", ",restart:never", ",victim:youngest,upgrade:no"][round % 3]);
             let rewritten = Variant::named(&name).unwrap().write_into(&text);
-            let (tally, report) = (Tally::new(&run_under(&name, &text)), &report(&rewritten)["run"]);
+            let (tally, report) = (RunSummary::new(&run_under(&name, &text)), &report(&rewritten)["run"]);
             let count = |field: &str| report[field].as_array().unwrap().len();
             assert_eq!(
                 [tally.waits, tally.aborts, tally.deadlocks],

@@ -8,7 +8,7 @@ use interleave_engine::model::scenario::Action;
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use interleave_engine::theory::classes::{Classification, Region};
-use interleave_engine::tools::explore::{Condition, Exploration, Finding, Question, Search, Subject, Verdict};
+use interleave_engine::tools::explore::{Condition, Exploration, Finding, Measure, Search, SuggestedSearch, Treatment};
 
 const SETTINGS: [&str; 5] = [
     "",
@@ -18,17 +18,17 @@ const SETTINGS: [&str; 5] = [
     "deadlock: wound-wait\nlog: undo",
 ];
 
-fn verdict(run: &Run) -> Verdict {
+fn verdict(run: &Run) -> Treatment {
     let steps = || run.steps().map(|(_, step)| step);
     let is_forced = |step| !matches!(run.action(step), Some(Action::Abort));
     if steps().any(|step| step.deadlock().is_some()) {
-        Verdict::Deadlocked
+        Treatment::Deadlocked
     } else if steps().any(|step| matches!(step.event, Event::Abort(_)) && is_forced(step)) {
-        Verdict::Aborted
+        Treatment::Aborted
     } else if steps().any(|step| matches!(step.event, Event::Wait { .. })) {
-        Verdict::Delayed
+        Treatment::Delayed
     } else {
-        Verdict::Untouched
+        Treatment::Untouched
     }
 }
 
@@ -38,7 +38,7 @@ fn run_under(protocol: &Protocol, settings: &str, order: &Workload) -> Run {
 
 /// `fits` says of each of `all` whether it counts.
 #[track_caller]
-fn check_tally(exploration: &Exploration, subject: Subject, all: &[Workload], fits: impl Iterator<Item = bool>) {
+fn check_tally(exploration: &Exploration, subject: Measure, all: &[Workload], fits: impl Iterator<Item = bool>) {
     let orders: Vec<_> = all.iter().zip(fits).filter(|entry| entry.1).map(|entry| entry.0.order.clone()).collect();
     let simplest = orders.iter().min_by_key(|order| (order.chunk_by(|one, next| one == next).count(), *order));
     let tally = exploration.tally(subject);
@@ -50,7 +50,7 @@ fn check_tally(exploration: &Exploration, subject: Subject, all: &[Workload], fi
         subject.name(),
         all[0].text("")
     );
-    assert_eq!(Subject::from_name(&subject.name()), Some(subject));
+    assert_eq!(Measure::from_name(&subject.name()), Some(subject));
 }
 
 #[test]
@@ -65,17 +65,17 @@ fn every_count_and_simplest_example_is_that_of_plain_enumeration() {
             all.iter().map(|order| Classification::new(&scenario(&order.text(settings)))).collect();
         for (&class, holds) in Class::ALL.iter().flat_map(|class| [(class, true), (class, false)]) {
             let fits = classified.iter().map(|found| found.holds(class) == Some(holds));
-            check_tally(&exploration, Subject::Class(class, holds), &all, fits);
+            check_tally(&exploration, Measure::Class(class, holds), &all, fits);
         }
         for region in Region::ALL {
             let fits = classified.iter().map(|found| found.regions().eq([region]));
-            check_tally(&exploration, Subject::Region(region), &all, fits);
+            check_tally(&exploration, Measure::Region(region), &all, fits);
         }
         for protocol in PROTOCOLS {
             let verdicts: Vec<_> = all.iter().map(|order| verdict(&run_under(protocol, settings, order))).collect();
-            for wanted in Verdict::ALL {
+            for wanted in Treatment::ALL {
                 let fits = verdicts.iter().map(|&verdict| verdict == wanted);
-                check_tally(&exploration, Subject::Verdict(protocol, wanted), &all, fits);
+                check_tally(&exploration, Measure::Treatment(protocol, wanted), &all, fits);
             }
         }
     }
@@ -94,9 +94,9 @@ fn a_search_finds_what_plain_enumeration_does() {
             Condition::Protocol(protocol, finding) => {
                 let run = run_under(protocol, settings, order);
                 match finding {
-                    Finding::Verdict(wanted) => verdict(&run) == wanted,
+                    Finding::Treatment(wanted) => verdict(&run) == wanted,
                     Finding::Serializable(wanted) => run.dependencies().verdict.is_serializable() == wanted,
-                    _ => verdict(&run) != Verdict::Untouched,
+                    _ => verdict(&run) != Treatment::Untouched,
                 }
             }
         };
@@ -107,12 +107,12 @@ fn a_search_finds_what_plain_enumeration_does() {
             let search = Search { conditions: drawn.filter(|condition| meets(order, condition)).take(count).collect() };
             assert_eq!(Search::from_name(&search.name()), Ok(search.clone()));
             exploration.search(&search);
-            while !exploration.tally(Subject::Search).is_final {
+            while !exploration.tally(Measure::Search).is_final {
                 assert!(exploration.work());
             }
             let fits = all.iter().map(|order| search.conditions.iter().all(|condition| meets(order, condition)));
-            check_tally(&exploration, Subject::Search, &all, fits);
-            fruitful += usize::from(exploration.tally(Subject::Search).count < all.len());
+            check_tally(&exploration, Measure::Search, &all, fits);
+            fruitful += usize::from(exploration.tally(Measure::Search).count < all.len());
         }
     }
     assert!(fruitful > 40, "only {fruitful} searches left anything out");
@@ -120,14 +120,14 @@ fn a_search_finds_what_plain_enumeration_does() {
 
 #[test]
 fn each_ready_question_finds_something_in_its_own_programs() {
-    for question in Question::ALL {
-        assert!(explored(question.programs, question.search).tally(Subject::Search).count > 0, "{}", question.title);
+    for question in SuggestedSearch::ALL {
+        assert!(explored(question.programs, question.search).tally(Measure::Search).count > 0, "{}", question.title);
     }
 }
 
 #[test]
 fn under_a_snapshot_a_schedule_outside_the_classes_may_still_run_serializably() {
-    let found = |search| explored("r1(A) r1(A) c1 w2(A) c2", search).tally(Subject::Search).count;
+    let found = |search| explored("r1(A) r1(A) c1 w2(A) c2", search).tally(Measure::Search).count;
     assert_eq!(found("snapshot.untouched,not_view_serializable"), 3);
     assert_eq!(found("snapshot.untouched,snapshot.not_serializable"), 0);
 }
@@ -153,7 +153,7 @@ fn what_counts_as_an_interleaving() {
     ];
     for (text, count) in cases {
         let exploration = explored(text, "");
-        let counted = [true, false].map(|holds| exploration.tally(Subject::Class(Class::Serial, holds)).count);
+        let counted = [true, false].map(|holds| exploration.tally(Measure::Class(Class::Serial, holds)).count);
         assert_eq!((exploration.scope().planned, counted[0] + counted[1]), (count, count), "{text}");
     }
 }
@@ -162,10 +162,10 @@ fn what_counts_as_an_interleaving() {
 fn three_programs_of_four_operations_have_34_650() {
     let exploration =
         first_results("protocol: timestamp\nr1(A) w1(A) r1(B) c1 r2(B) w2(B) w2(A) c2 w3(A) r3(B) w3(B) c3", None);
-    let by_region = Region::ALL.iter().map(|region| exploration.tally(Subject::Region(region)).count);
+    let by_region = Region::ALL.iter().map(|region| exploration.tally(Measure::Region(region)).count);
     let by_state =
-        exploration.final_states().into_iter().map(|state| exploration.tally(Subject::State(state.id)).count);
+        exploration.final_states().into_iter().map(|state| exploration.tally(Measure::State(state.id)).count);
     assert_eq!((by_region.sum::<usize>(), by_state.sum::<usize>()), (34_650, 34_650));
-    assert_eq!(exploration.tally(Subject::Class(Class::Serial, true)).count, 6);
+    assert_eq!(exploration.tally(Measure::Class(Class::Serial, true)).count, 6);
     assert_eq!((exploration.scope().total(), exploration.scope().is_sample), ("34,650".into(), false));
 }

@@ -3,10 +3,10 @@ use crate::check::{run, scenario};
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::run::Run;
-use interleave_engine::tools::explore::{Subject, Verdict};
+use interleave_engine::tools::explore::{Measure, Treatment};
 
 fn simplest_not_serial(text: &str, protocol: &str) -> String {
-    let example = first_results(text, None).tally(Subject::Class(Class::Serial, false)).simplest.unwrap();
+    let example = first_results(text, None).tally(Measure::Class(Class::Serial, false)).simplest.unwrap();
     example.text(text, PROTOCOLS.iter().find(|other| other.name == protocol).unwrap()).unwrap()
 }
 
@@ -35,8 +35,8 @@ fn the_text_of_an_example_runs_as_the_example_does() {
     for file in std::fs::read_dir(folder).unwrap() {
         let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
         let (exploration, protocol) = (first_results(&text, Some(100)), scenario(&text).protocol());
-        for verdict in Verdict::ALL {
-            let Some(example) = exploration.tally(Subject::Verdict(protocol, verdict)).simplest else { continue };
+        for verdict in Treatment::ALL {
+            let Some(example) = exploration.tally(Measure::Treatment(protocol, verdict)).simplest else { continue };
             let shown = Run::new(&example.scenario(&scenario(&text), Some(protocol))).unwrap();
             let opened = run(&example.text(&text, protocol).unwrap());
             let history = |run: &Run| run.history().iter().map(|done| (done.txn, done.kind)).collect::<Vec<_>>();

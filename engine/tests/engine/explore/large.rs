@@ -4,7 +4,7 @@ use super::first_results;
 use crate::check::{joined, scenario};
 use interleave_engine::model::classes::Class;
 use interleave_engine::theory::classes::Region;
-use interleave_engine::tools::explore::{Exploration, Serial, Subject, Verdict};
+use interleave_engine::tools::explore::{Exploration, Measure, Serial, Treatment};
 
 fn programs(count: usize, line: impl Fn(usize) -> String) -> String {
     joined((1..=count).map(|txn| format!("T{txn}: {}", line(txn))), "\n")
@@ -28,8 +28,8 @@ fn the_total_is_exact_while_it_is_short_and_rounded_after() {
 fn a_sample_comes_within_its_margin_of_the_true_shares_and_says_that_it_is_one() {
     let text = "protocol: strict-2pl\nr1(A) w1(A) r1(B) c1 r2(B) w2(C) c2 w3(B) r3(C) r3(D) w3(D) c3";
     let (all, sample) = (first_results(text, None), first_results(text, Some(2_000)));
-    let verdicts = Verdict::ALL.map(|verdict| Subject::Verdict(all.scenario().protocol(), verdict));
-    for subject in Region::ALL.iter().map(Subject::Region).chain(verdicts) {
+    let verdicts = Treatment::ALL.map(|verdict| Measure::Treatment(all.scenario().protocol(), verdict));
+    for subject in Region::ALL.iter().map(Measure::Region).chain(verdicts) {
         let (exact, estimate) = (all.tally(subject), sample.tally(subject));
         assert_eq!((exact.out_of, estimate.out_of, estimate.is_estimate), (27_720, 2_000, true));
         let error = exact.count as f64 / 27_720.0 - estimate.count as f64 / 2_000.0;
@@ -45,8 +45,8 @@ fn a_sample_comes_within_its_margin_of_the_true_shares_and_says_that_it_is_one()
 fn past_a_thousand_states_the_rest_are_counted_together() {
     let exploration = first_results(&programs(5, |_| "read(A); write(A); read(B); write(B)".into()), None);
     let states = exploration.final_states();
-    let listed: usize = states.iter().map(|state| exploration.tally(Subject::State(state.id)).count).sum();
-    assert_eq!((states.len(), listed + exploration.tally(Subject::OtherStates).count), (1_000, 10_000));
+    let listed: usize = states.iter().map(|state| exploration.tally(Measure::State(state.id)).count).sum();
+    assert_eq!((states.len(), listed + exploration.tally(Measure::OtherStates).count), (1_000, 10_000));
     assert!(listed < 10_000);
 }
 
@@ -65,7 +65,7 @@ fn a_long_run_is_made_in_many_pieces() {
     let text = programs(64, |txn| joined((0..78).map(|line| format!("write(X{})", (txn * line) % 50)), "; "));
     let mut exploration = Exploration::new(&scenario(&format!("protocol: timestamp\n{text}")), None);
     let mut pieces = 0;
-    while exploration.tally(Subject::Class(Class::Serial, false)).count < 2 {
+    while exploration.tally(Measure::Class(Class::Serial, false)).count < 2 {
         assert!(exploration.work());
         pieces += 1;
     }
@@ -78,6 +78,6 @@ fn a_run_past_the_limit_has_a_verdict_of_its_own_and_no_state() {
     let reads = joined((0..2_450).map(|row| format!("read(R{row}/a/b/c/d/e/f/g/h/i/j/k/l/m/n/o/p/q/r/s/t)")), "; ");
     let text = format!("protocol: rigorous-2pl\nT1: {reads}");
     let exploration = first_results(&text, None);
-    let tally = exploration.tally(Subject::Verdict(exploration.scenario().protocol(), Verdict::TooLong));
+    let tally = exploration.tally(Measure::Treatment(exploration.scenario().protocol(), Treatment::TooLong));
     assert_eq!((tally.count, exploration.final_states().len()), (1, 0));
 }

@@ -8,14 +8,14 @@ use interleave_engine::notation::set_line::with_setting;
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use interleave_engine::sim::world::Status;
-use interleave_engine::tools::explore::{Serial, Subject};
+use interleave_engine::tools::explore::{Measure, Serial};
 use std::collections::BTreeMap;
 
 /// Each as "count: values; remark".
 fn states(text: &str) -> Vec<String> {
     let exploration = first_results(text, None);
     let words = exploration.final_states().into_iter().map(|state| {
-        let (count, scenario) = (exploration.tally(Subject::State(state.id)).count, exploration.scenario());
+        let (count, scenario) = (exploration.tally(Measure::State(state.id)).count, exploration.scenario());
         format!("{count}: {}; {}", state.values.plain(scenario), state.remark().plain(scenario)).replace('\u{a0}', " ")
     });
     let mut words: Vec<_> = words.collect();
@@ -150,7 +150,7 @@ fn the_states_and_their_serial_runs_are_those_of_plain_enumeration() {
                 Serial::Gives(order) => Some(order.iter().map(|txn| txn.index()).collect()),
                 serial => (*serial != Serial::Never).then(|| panic!("{serial:?}")),
             };
-            (exploration.tally(Subject::State(state.id)).count, order)
+            (exploration.tally(Measure::State(state.id)).count, order)
         });
         let mut found: Vec<_> = found.collect();
         found.sort();

@@ -4,7 +4,7 @@ use crate::workload::Workload;
 use fastrand::Rng;
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::protocols::PROTOCOLS;
-use interleave_engine::output::export::{Document, Exercise};
+use interleave_engine::output::export::{Document, Worksheet};
 use interleave_engine::theory::classes::Classification;
 
 /// The programs and the order that a sheet gives, in a table or else in a list and a sentence.
@@ -34,7 +34,7 @@ fn a_sheet_gives_all_that_the_run_depends_on() {
                 rng.shuffle(&mut workload.order);
             }
             let text = workload.text(&settings);
-            let sheet = Exercise::on_run(&run(&text), None).sheet();
+            let sheet = Worksheet::on_run(&run(&text), None).sheet();
             let markdown = sheet.markdown();
             let values = markdown.lines().find_map(|line| line.strip_prefix("- At first ")?.strip_suffix('.')).unwrap();
             let (copied, original) =
@@ -48,11 +48,11 @@ fn a_sheet_gives_all_that_the_run_depends_on() {
 
 #[test]
 fn a_sheet_is_the_same_whatever_the_answers_are() {
-    let sheet = |text: &str| Exercise::on_classes(&Classification::new(&scenario(text)), None).sheet().markdown();
+    let sheet = |text: &str| Worksheet::on_classes(&Classification::new(&scenario(text)), None).sheet().markdown();
     let questions = |sheet: String| sheet.split_once("## 1.").unwrap().1.to_owned();
     assert_eq!(questions(sheet("r1(A) c1 w2(A) c2")), questions(sheet("r1(A) w2(A) w1(A) c2 c1")));
 
-    let exercise = Exercise::on_run(
+    let exercise = Worksheet::on_run(
         &run("protocol: strict-2pl\nrestart: never\ninit: A = 1, B = 2\nw1(A=5) w2(B=6) r1(B) r2(A)"),
         None,
     );
@@ -72,7 +72,7 @@ fn a_key_has_the_verdicts_of_the_report() {
     let mut rng = Rng::with_seed(9);
     for _ in 0..100 {
         let text = Workload::random(&mut rng).text("");
-        let key = Exercise::on_classes(&Classification::new(&scenario(&text)), None).answer_key().html("");
+        let key = Worksheet::on_classes(&Classification::new(&scenario(&text)), None).answer_key().html("");
         let classes = &report(&text)["classes"];
         for class in Class::ALL {
             let verdict = if classes[class.name()]["holds"] == true { "Yes" } else { "No" };

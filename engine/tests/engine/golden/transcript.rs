@@ -11,7 +11,7 @@ use interleave_engine::notation::lesson::{Figure, Part};
 use interleave_engine::notation::parse::parse;
 use interleave_engine::sim::run::Run;
 use interleave_engine::theory::classes::Classification;
-use interleave_engine::tools::lesson::Note;
+use interleave_engine::tools::lesson::LessonNote;
 
 #[derive(Default)]
 struct Transcript(String);
@@ -84,7 +84,7 @@ impl Transcript {
         }
     }
 
-    fn notes(&mut self, notes: &[Note], step: StepNo) {
+    fn notes(&mut self, notes: &[LessonNote], step: StepNo) {
         for note in notes.iter().filter(|note| note.step == step) {
             note.paragraphs.iter().for_each(|paragraph| self.line(&format!("  | {paragraph}")));
             for choice in &note.choices {
@@ -94,7 +94,7 @@ impl Transcript {
         }
     }
 
-    fn run(&mut self, run: &Run, notes: &[Note]) {
+    fn run(&mut self, run: &Run, notes: &[LessonNote]) {
         let scenario = run.scenario();
         for step in 0..=run.last_step() {
             let actor = run.step(step).and_then(|step| step.txn).map(|txn| name(scenario, txn) + " ");
@@ -109,7 +109,7 @@ impl Transcript {
         }
     }
 
-    fn proof(&mut self, scenario: &Scenario, proof: &Proof, notes: &[Note]) {
+    fn proof(&mut self, scenario: &Scenario, proof: &Proof, notes: &[LessonNote]) {
         for step in 0..=proof.last_step() {
             self.line(&format!("{step}."));
             self.narration(scenario, &proof.slide(step).narration);

@@ -5,7 +5,7 @@ use super::lesson;
 use crate::check::{run, scenario};
 use interleave_engine::notation::lesson::{Figure, scenario_of, with_scenario};
 use interleave_engine::notation::set_line::with_setting;
-use interleave_engine::tools::edit::{Change, Choice, Fork, change, complete, tidy};
+use interleave_engine::tools::edit::{BranchPoint, Change, WhatIf, change, complete, tidy};
 
 #[test]
 fn an_edit_does_to_a_lesson_what_it_does_to_its_scenario_and_no_more() {
@@ -17,7 +17,7 @@ fn an_edit_does_to_a_lesson_what_it_does_to_its_scenario_and_no_more() {
         &|text| with_setting(text, "protocol", None),
         &|text| change(text, &Change::Earlier(second(text), 0)).unwrap().text,
         &|text| change(text, &Change::RemoveTransaction(second(text))).unwrap().text,
-        &|text| Fork::new(&run(text), 0).drive(text, Choice::Go(second(text))).unwrap().text,
+        &|text| BranchPoint::new(&run(text), 0).apply(text, WhatIf::Go(second(text))).unwrap().text,
     ];
     let own = "protocol: strict-2pl\ninit: A = 10\nw1(A=11) r2(A) c1 c2";
     let (before, after) = WHOLE.split_once(own).unwrap();

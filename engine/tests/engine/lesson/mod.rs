@@ -8,7 +8,7 @@ mod format;
 use interleave_engine::model::diagnostic::Diagnostic;
 use interleave_engine::notation::lesson::Lesson;
 use interleave_engine::notation::parse::parse;
-use interleave_engine::tools::lesson::Staging;
+use interleave_engine::tools::lesson::CheckedPart;
 
 #[track_caller]
 fn lesson(text: &str) -> Lesson {
@@ -19,7 +19,7 @@ fn lesson(text: &str) -> Lesson {
 
 /// Of the first part.
 #[track_caller]
-fn staged(text: &str) -> Staging {
+fn staged(text: &str) -> CheckedPart {
     lesson(text).check().swap_remove(0)
 }
 

@@ -8,7 +8,7 @@ use interleave_engine::model::ids::TxnId;
 use interleave_engine::notation::parse::parse;
 use interleave_engine::sim::run::Run;
 use interleave_engine::theory::classes::Placed;
-use interleave_engine::tools::practice::{Answer, Exercise, Form, Level};
+use interleave_engine::tools::practice::{Answer, AnswerForm, Exercise, Level};
 
 fn ops_of(exercise: &Exercise, rows: &[Placed]) -> Vec<Op> {
     ops(&words(exercise.scenario(), rows))
@@ -64,7 +64,7 @@ fn a_verdict_is_proved_by_any_order_that_fits_or_any_operations_that_suffice() {
         assert_marked(&exercise, 0, &Answer::Choice(0), holds(&ops, class));
         assert_marked(&exercise, 0, &Answer::Choice(1), !holds(&ops, class));
         match exercise.question(1).form {
-            Form::Order => orders(&ops).iter().for_each(|order| {
+            AnswerForm::Order => orders(&ops).iter().for_each(|order| {
                 let fits = if class.starts_with("view") {
                     keeps_view(&ops, order, &ops)
                 } else {
@@ -72,7 +72,7 @@ fn a_verdict_is_proved_by_any_order_that_fits_or_any_operations_that_suffice() {
                 };
                 assert_marked(&exercise, 1, &Answer::Order(ids(&exercise, order)), fits);
             }),
-            Form::Operations => subsets(&ops).for_each(|picked| {
+            AnswerForm::Operations => subsets(&ops).for_each(|picked| {
                 let answer = Answer::Operations(picked.iter().map(|op| op.at + 1).collect());
                 let without = |spared: &Op| Vec::from_iter(picked.iter().copied().filter(|op| op != spared));
                 // Between these two lie proofs with something to spare, which may go either way.
@@ -84,7 +84,7 @@ fn a_verdict_is_proved_by_any_order_that_fits_or_any_operations_that_suffice() {
                     assert_marked(&exercise, 1, &answer, false);
                 }
             }),
-            form => assert!(matches!(form, Form::Locks(_)) && class == "two-phase lockable"),
+            form => assert!(matches!(form, AnswerForm::Locks(_)) && class == "two-phase lockable"),
         }
     }
 }
@@ -95,7 +95,7 @@ fn locks_are_right_wherever_they_do_their_job() {
     for (_, exercise) in exercises("place-locks", 6).chain(exercises("serializability", 3)) {
         let part = exercise.parts() - 1;
         let question = exercise.question(part);
-        let (Form::Locks(palette), Answer::Rows(solved)) = (question.form, question.answer) else { continue };
+        let (AnswerForm::Locks(palette), Answer::Rows(solved)) = (question.form, question.answer) else { continue };
         let is_strict = set_as(&exercise).contains("strict");
         let mut rows = solved.clone();
         // A walk that strays from the right answers by a line or two.
@@ -123,7 +123,7 @@ fn locks_are_right_wherever_they_do_their_job() {
 #[test]
 fn holding_every_lock_from_start_to_commit_never_solves_it() {
     for (_, exercise) in exercises("place-locks", 6) {
-        let Form::Locks(palette) = exercise.question(0).form else { panic!() };
+        let AnswerForm::Locks(palette) = exercise.question(0).form else { panic!() };
         let locks = palette.into_iter().filter(|line| matches!(line, Placed::Lock(..)));
         let answer = Answer::Rows(locks.chain(exercise.rows().iter().copied()).collect());
         assert!(feedback(&exercise, 0, &answer).contains("must wait"), "{}", set_as(&exercise));

@@ -2,7 +2,7 @@
 //! topic.
 
 use super::{exercises, set_as, words};
-use interleave_engine::tools::practice::{Exercise, Figure, Form, Set, Solution, Subject};
+use interleave_engine::tools::practice::{AnswerForm, Exercise, QuestionFigure, Set, Solution, Subject};
 use std::collections::BTreeMap;
 
 /// For each subject, a digest of 36 exercises. A subject that is added gets a line of its own.
@@ -17,10 +17,10 @@ fn digest(text: &str) -> u32 {
 fn substance(exercise: &Exercise) -> String {
     let (question, rows) = (exercise.question(0), words(exercise.scenario(), exercise.rows()).join(" "));
     let goal = match (question.figure, question.solution) {
-        (Figure::Run(_), Solution::Run { text, .. }) => return text.unwrap(),
-        (Figure::Region(region), _) => format!("{} {}", region.order, region.recovery),
+        (QuestionFigure::Run(_), Solution::Run { text, .. }) => return text.unwrap(),
+        (QuestionFigure::Region(region), _) => format!("{} {}", region.order, region.recovery),
         (_, Solution::Proof { name, .. }) => name,
-        _ if question.form == Form::Turns => exercise.scenario().protocol().name.into(),
+        _ if question.form == AnswerForm::Turns => exercise.scenario().protocol().name.into(),
         _ => set_as(exercise).contains("strict").to_string(),
     };
     format!("{goal}: {rows}\n")

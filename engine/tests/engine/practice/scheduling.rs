@@ -6,7 +6,7 @@ use crate::workload::{Workload, each_setting};
 use fastrand::Rng;
 use interleave_engine::model::protocols::PROTOCOLS;
 use interleave_engine::sim::step::{Event, Reason};
-use interleave_engine::tools::practice::{Answer, Exercise, Figure, Form, Level, Solution};
+use interleave_engine::tools::practice::{Answer, AnswerForm, Exercise, Level, QuestionFigure, Solution};
 use std::collections::BTreeMap;
 
 const GRANT: Answer = Answer::Choice(0);
@@ -108,7 +108,8 @@ fn under_every_protocol_and_setting_each_refusal_is_asked_about_and_no_answer_is
             let (exercise, mut asked) = (Exercise::of_run(&run), Vec::new());
             for part in 0..exercise.parts() {
                 let question = exercise.question(part);
-                let (Figure::Run(shown), Solution::Run { step, .. }) = (question.figure, question.solution) else {
+                let (QuestionFigure::Run(shown), Solution::Run { step, .. }) = (question.figure, question.solution)
+                else {
                     panic!()
                 };
                 let only_prepares = |step| {
@@ -116,7 +117,7 @@ fn under_every_protocol_and_setting_each_refusal_is_asked_about_and_no_answer_is
                 };
                 assert!(shown < step && (shown + 1..step).all(only_prepares), "{text}");
                 assert_marked(&exercise, part, &question.answer, true);
-                if let Form::Choice(options) = question.form {
+                if let AnswerForm::Choice(options) = question.form {
                     let others = (0..options.len()).map(Answer::Choice).filter(|answer| *answer != question.answer);
                     for told in others.map(|answer| feedback(&exercise, part, &answer)) {
                         assert!(

@@ -5,19 +5,19 @@ use interleave_engine::model::classes::Class;
 use interleave_engine::notation::parse::parse;
 use interleave_engine::sim::run::Run;
 use interleave_engine::theory::classes::{Classification, Placed};
-use interleave_engine::tools::practice::{Answer, Exercise, Form, Level, Set, Solution, Subject, Topic};
+use interleave_engine::tools::practice::{Answer, AnswerForm, Exercise, Level, Set, Solution, Subject, Topic};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The right answer, changed so that it cannot be right.
-fn spoilt(exercise: &Exercise, form: &Form, answer: Answer) -> Answer {
+fn spoilt(exercise: &Exercise, form: &AnswerForm, answer: Answer) -> Answer {
     match (form, answer) {
-        (Form::Choice(options), Answer::Choice(choice)) => Answer::Choice((choice + 1) % options.len()),
+        (AnswerForm::Choice(options), Answer::Choice(choice)) => Answer::Choice((choice + 1) % options.len()),
         (_, Answer::Times { rt, wt }) => Answer::Times { rt: rt + 10, wt },
         (_, Answer::Edges(edges)) => Answer::Edges(edges[1..].into()),
         (_, Answer::Order(order)) => Answer::Order(order.into_iter().rev().collect()),
         (_, Answer::Cycle(cycle)) => Answer::Order(cycle),
         (_, Answer::Operations(positions)) => Answer::Operations(positions[1..].into()),
-        (Form::Locks(_), Answer::Rows(mut rows)) => {
+        (AnswerForm::Locks(_), Answer::Rows(mut rows)) => {
             rows.retain(|row| !matches!(row, Placed::Unlock(..)));
             Answer::Rows(rows)
         }
@@ -74,9 +74,9 @@ fn answers_are_fairly_mixed_and_exercises_seldom_repeat() {
         for (_, exercise) in exercises(topic.name, 10) {
             for question in (0..exercise.parts()).map(|part| exercise.question(part)) {
                 let answer = match (&question.form, question.answer) {
-                    (Form::Choice(options), Answer::Choice(choice)) => options[choice].plain(exercise.scenario()),
-                    (Form::OrderOrCycle, Answer::Cycle(_)) => "Cycle".into(),
-                    (Form::OrderOrCycle, _) => "Order".into(),
+                    (AnswerForm::Choice(options), Answer::Choice(choice)) => options[choice].plain(exercise.scenario()),
+                    (AnswerForm::OrderOrCycle, Answer::Cycle(_)) => "Cycle".into(),
+                    (AnswerForm::OrderOrCycle, _) => "Order".into(),
                     _ => continue,
                 };
                 if answer.chars().all(char::is_alphabetic) {

@@ -1,14 +1,14 @@
 //! The scenario as SQL. That a real server answers as the script says is tested by `scripts/test-postgres`.
 
 use crate::check::{joined, run};
-use interleave_engine::output::sql::Script;
+use interleave_engine::output::sql::SqlScript;
 
-fn script(level: &str, rest: &str) -> Script {
-    Script::new(&run(&format!("protocol: postgres-{level}\n{rest}"))).unwrap()
+fn script(level: &str, rest: &str) -> SqlScript {
+    SqlScript::new(&run(&format!("protocol: postgres-{level}\n{rest}"))).unwrap()
 }
 
 /// Each statement as its terminal, its verb and its replies.
-fn outline(script: &Script) -> Vec<String> {
+fn outline(script: &SqlScript) -> Vec<String> {
     let lines = script.statements.iter().map(|statement| {
         let wakes = joined(statement.wakes.iter().map(|(woken, reply)| format!(", then {woken}: {reply}")), "");
         format!(
@@ -21,13 +21,13 @@ fn outline(script: &Script) -> Vec<String> {
     lines.collect()
 }
 
-fn cautions(script: &Script) -> String {
+fn cautions(script: &SqlScript) -> String {
     joined(script.cautions.iter().map(|caution| caution.words.clone()), "\n")
 }
 
 #[test]
 fn only_the_postgres_levels_have_a_script() {
-    assert!(Script::new(&run("protocol: snapshot\nr1(A)")).is_none());
+    assert!(SqlScript::new(&run("protocol: snapshot\nr1(A)")).is_none());
 }
 
 #[test]

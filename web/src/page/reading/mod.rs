@@ -12,7 +12,7 @@ use crate::page::source::Source;
 use crate::shared::Shared;
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::notation::lesson::{Figure, Lesson, Part, with_scenario};
-use interleave_engine::tools::lesson::Note;
+use interleave_engine::tools::lesson::LessonNote;
 
 /// The parts of a link that belong to lessons.
 pub const LESSON: &str = "lesson";
@@ -125,7 +125,7 @@ impl Page {
     }
 
     /// Those that are true of the figure. One mistake puts the others in doubt, so only an author then sees any.
-    pub fn notes(&self) -> &[Note] {
+    pub fn notes(&self) -> &[LessonNote] {
         let reading = self.open_lesson().filter(|_| !self.has_left_lesson());
         let reading = reading.filter(|reading| !reading.has_mistakes() || self.is_writing());
         reading.and_then(|reading| reading.sound.stagings().get(reading.part)).map_or(&[], |staging| &staging.notes)

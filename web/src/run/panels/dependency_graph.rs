@@ -7,7 +7,7 @@ use crate::sorting::sorted;
 use crate::widgets::{GraphEdge, GraphLink, Part, kept, rich_text, short_name, txn_name};
 use interleave_engine::model::limits;
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::sim::run::Verdict;
+use interleave_engine::sim::run::RunVerdict;
 use interleave_engine::sim::step::{Danger, Dependency, DependencyKind};
 use interleave_engine::sim::world::Status;
 use yew::prelude::*;
@@ -25,7 +25,7 @@ pub fn DependencyGraph(FrameProps { frame }: &FrameProps) -> Html {
     let cycle = now.cycle_among(&edges);
     // The last edge of a structure may be that of a refused request, which is in no graph.
     let marked: Vec<_> = match ending.map(|graph| &graph.verdict) {
-        Some(Verdict::Cycle { edges, .. }) => edges.clone(),
+        Some(RunVerdict::Cycle { edges, .. }) => edges.clone(),
         _ => dangers.iter().flat_map(|danger| [danger.first, danger.second]).collect(),
     };
     let sameness = |edge: &Dependency| (edge.from, edge.to, edge.kind, edge.item);
@@ -76,7 +76,7 @@ pub fn DependencyGraph(FrameProps { frame }: &FrameProps) -> Html {
     };
     let list = shown.iter().take(LISTED).map(entry).collect();
     let (tone, words, conclusion) = match (ending.map(|graph| &graph.verdict), dangers.first()) {
-        (Some(Verdict::Serial(order)), _) => {
+        (Some(RunVerdict::Serial(order)), _) => {
             ("good", "serializable", html! { <>{ "Serial order: " }{ path(scenario, order) }</> })
         }
         (Some(verdict), _) => {

@@ -7,7 +7,7 @@ use crate::browser::{Spot, spots};
 use crate::run::frame::{Frame, FrameProps, items_of};
 use crate::widgets::{Panel, hue, kept, short_name, table, txn_name};
 use interleave_engine::model::ids::ItemId;
-use interleave_engine::model::locks::Claim;
+use interleave_engine::model::locks::LockEntry;
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::run::Run;
 use std::ptr;
@@ -66,8 +66,8 @@ fn column_widths(run: &Run) -> Vec<(&'static str, i32)> {
 
 fn row(frame: &Frame, items: &[ItemId], item: ItemId, is_marked: bool) -> Html {
     let (scenario, now, before) = (frame.scenario(), frame.now().locks(item), frame.before().locks(item));
-    let has = |claims: &[Claim], claim: &Claim| claims.iter().any(|other| other.txn == claim.txn);
-    let chips = |claims: &[Claim], class: Option<&'static str>| {
+    let has = |claims: &[LockEntry], claim: &LockEntry| claims.iter().any(|other| other.txn == claim.txn);
+    let chips = |claims: &[LockEntry], class: Option<&'static str>| {
         let mut chips = Vec::new();
         for (place, claim) in claims.iter().enumerate() {
             let was_queued = class.is_none() && has(&before.queue, claim);
@@ -93,7 +93,7 @@ fn row(frame: &Frame, items: &[ItemId], item: ItemId, is_marked: bool) -> Html {
     headed_row(Spot::Item(item), is_marked, branch(scenario, items, item), cells.into())
 }
 
-fn chip(scenario: &Scenario, claim: &Claim, class: Classes, lag: Option<usize>) -> Html {
+fn chip(scenario: &Scenario, claim: &LockEntry, class: Classes, lag: Option<usize>) -> Html {
     let is_released = class.contains("released");
     html! {
         <span

@@ -5,7 +5,7 @@ use crate::browser::{Spot, spots};
 use crate::run::frame::{Frame, FrameProps};
 use crate::widgets::{Icon, Panel, rich_text};
 use interleave_engine::sim::step::{Event, Reason};
-use interleave_engine::sim::world::{Entry, Record};
+use interleave_engine::sim::world::{LogEntry, LogRecord};
 use yew::prelude::*;
 
 const RECORDS: Paging = Paging::rows("records", 32, 16);
@@ -24,8 +24,8 @@ pub fn UndoLog(FrameProps { frame }: &FrameProps) -> Html {
         Some(Event::Commit(_)) => Some(2),
         _ => None,
     };
-    let is_on_disk = |record: &Record| record.on_disk_at.is_some_and(|flush| flush <= frame.step);
-    let stretch = |stretch: &[(usize, &Record)]| {
+    let is_on_disk = |record: &LogRecord| record.on_disk_at.is_some_and(|flush| flush <= frame.step);
+    let stretch = |stretch: &[(usize, &LogRecord)]| {
         let (class, title) = match is_on_disk(stretch[0].1) {
             true => ("on-disk", "On disk"),
             false if frame.now().has_crashed() => ("lost", "Lost with memory"),
@@ -58,14 +58,14 @@ pub fn UndoLog(FrameProps { frame }: &FrameProps) -> Html {
     }
 }
 
-fn entry(frame: &Frame, position: usize, record: &Record) -> Html {
+fn entry(frame: &Frame, position: usize, record: &LogRecord) -> Html {
     // Recovery reads a record a step, from the last on disk at the crash back to the first.
     let read_at = frame.run.crashed_at().and_then(|crash| match frame.run.step(crash + 1)?.event {
         Event::Recover(last) => Some(crash + 1 + last.checked_sub(position)?),
         _ => None,
     });
     let reading = read_at.filter(|&step| step <= frame.step).and_then(|step| frame.run.step(step));
-    let is_undone = matches!(record.entry, Entry::Update { .. })
+    let is_undone = matches!(record.entry, LogEntry::Update { .. })
         && reading.is_some_and(|step| step.reason == Reason::NoCommitOnDisk);
     let is_marked = [Some(record.made_at), record.on_disk_at, read_at].contains(&Some(frame.step));
     frame.row(position, [usize::from(is_undone), 0, 0], is_marked, move |frame| {

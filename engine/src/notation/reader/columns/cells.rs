@@ -1,6 +1,6 @@
 //! Cuts a row into cells, and finds the column of each.
 
-use super::{Column, Table};
+use super::{Column, ColumnTable};
 use crate::notation::reader::cursor::{Cursor, is_space};
 use crate::notation::reader::draft::Draft;
 use crate::notation::reader::openings::take_step_number;
@@ -8,7 +8,7 @@ use crate::notation::reader::prose;
 use alloc::format;
 use alloc::vec::Vec;
 
-impl<'a> Table<'a> {
+impl<'a> ColumnTable<'a> {
     pub(super) fn delimited(&mut self, line: Cursor<'a>, delimiter: char) -> Vec<(usize, Cursor<'a>)> {
         let mut is_quoted = self.open_cell.is_some();
         let mut cells = split(line, delimiter, &mut is_quoted);

@@ -1,7 +1,7 @@
 //! Tells a table's header from a line that only names transactions.
 
 use super::cells::{lined_up_cells, split};
-use super::{Column, Table};
+use super::{Column, ColumnTable};
 use crate::model::diagnostic::Diagnostic;
 use crate::notation::reader::cursor::{Cursor, is_space};
 use crate::notation::reader::draft::Draft;
@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 /// Each lined-up cell is compared with every column, so there must be a bound.
 const MOST_COLUMNS: usize = 200;
 
-impl<'a> Table<'a> {
+impl<'a> ColumnTable<'a> {
     /// The table that `whole` is the header of, if it is one.
     pub fn open(whole: Cursor<'a>, below: &[Cursor<'a>], draft: &mut Draft<'a>) -> Option<Self> {
         let (line, comment) = whole.split_comment();

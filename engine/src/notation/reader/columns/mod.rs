@@ -6,7 +6,7 @@ mod cells;
 mod header;
 
 use super::cursor::{Cursor, Token, is_name_part};
-use super::draft::{Draft, DraftOperation, Guess, Verb};
+use super::draft::{Draft, DraftOperation, DraftVerb, Guess};
 use super::openings::{names_its_transaction, take_assigned, take_step_number};
 use super::operation::{read_arguments, take_head};
 use super::prose;
@@ -18,7 +18,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use cells::lined_up_cells;
 
-pub struct Table<'a> {
+pub struct ColumnTable<'a> {
     /// `None` where the cells are lined up with spaces.
     delimiter: Option<char>,
     columns: Vec<Column<'a>>,
@@ -36,7 +36,7 @@ struct Column<'a> {
     first: Option<Token<'a>>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> ColumnTable<'a> {
     pub fn is_numbered_by_hash(&self) -> bool {
         self.columns.iter().any(|column| column.title.is_at("#"))
     }
@@ -160,7 +160,7 @@ fn is_misplaced(cell: Cursor, title: &str, is_row_idle: bool, row: &[DraftOperat
     let mut rest = cell;
     while let Some(start) = prose::find_operation(rest) {
         rest = start;
-        match take_head(&mut rest).filter(|found| matches!(found.verb, Verb::Read | Verb::Write)) {
+        match take_head(&mut rest).filter(|found| matches!(found.verb, DraftVerb::Read | DraftVerb::Write)) {
             Some(mut found) => {
                 let is_sound = read_arguments(&mut found, start, &mut rest).is_ok();
                 let is_repeat =

@@ -1,8 +1,8 @@
 //! Characters that stand for plainer ones.
 
-use super::Table;
+use super::Replacements;
 
-pub(super) const SIGNS: Table = &[
+pub(super) const SIGNS: Replacements = &[
     ("$ ` \u{feff} \u{200c} \u{200d} \u{200e} \u{200f} \u{2060} \u{2061} \u{ad} \u{1a}", ""),
     ("’ ′ ´", "'"),
     ("″", "''"),

@@ -1,14 +1,14 @@
 //! HTML's tags and entities.
 
 use super::characters::ordinary;
-use super::writer::Writer;
-use super::{Table, look_up};
+use super::writer::PlainWriter;
+use super::{Replacements, look_up};
 use crate::notation::reader::words::is_among;
 
 const TAGS: &str = "a b i u em strong span font code tt pre var mark small big center sub html head body meta \
                     thead tbody tfoot col colgroup ul ol !doctype";
 const BLOCK_TAGS: &str = "br p div li h1 h2 h3 h4 h5 h6 hr caption title";
-const ENTITIES: Table = &[
+const ENTITIES: Replacements = &[
     ("nbsp ensp emsp thinsp", " "),
     ("amp", "&"),
     ("lt", "<"),
@@ -22,7 +22,7 @@ const ENTITIES: Table = &[
     ("hellip", "..."),
 ];
 
-impl Writer<'_> {
+impl PlainWriter<'_> {
     pub(super) fn tag(&mut self, after: &str) -> Option<()> {
         let inside = &after[..after.find(['<', '>']).filter(|&end| after[end..].starts_with('>'))?];
         let (is_closing, inside_text) = (inside.starts_with('/'), inside.trim_start_matches('/'));

@@ -1,10 +1,10 @@
 //! LaTeX's commands, and the escapes that Markdown shares with them.
 
-use super::writer::Writer;
-use super::{Table, look_up};
+use super::writer::PlainWriter;
+use super::{Replacements, look_up};
 use crate::notation::reader::words::is_among;
 
-const COMMANDS: Table = &[
+const COMMANDS: Replacements = &[
     ("quad qquad enspace thinspace hfill", " "),
     ("to rightarrow Rightarrow longrightarrow prec", "→"),
     ("leftarrow gets coloneqq", ":="),
@@ -24,7 +24,7 @@ const COMMANDS: Table = &[
 const WITH_OPTIONS: &[(&str, usize)] =
     &[("color textcolor cellcolor rowcolor colorbox cline hspace vspace label end", 1), ("multicolumn multirow", 2)];
 
-impl Writer<'_> {
+impl PlainWriter<'_> {
     pub(super) fn command(&mut self, after: &str) -> Option<()> {
         let name = &after[..after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len())];
         let mut length = 1 + name.len();

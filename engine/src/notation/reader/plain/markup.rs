@@ -2,9 +2,9 @@
 
 use super::characters::SIGNS;
 use super::look_up;
-use super::writer::Writer;
+use super::writer::PlainWriter;
 
-impl Writer<'_> {
+impl PlainWriter<'_> {
     /// Moves past the markup that starts with `c`, if there is any.
     pub(super) fn markup(&mut self, c: char) -> Option<()> {
         let after = &self.rest[c.len_utf8()..];

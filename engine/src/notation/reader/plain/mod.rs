@@ -14,7 +14,7 @@ use crate::model::diagnostic::Place;
 use alloc::string::String;
 use alloc::vec::Vec;
 use characters::ordinary;
-use writer::Writer;
+use writer::PlainWriter;
 
 pub struct Plain {
     pub text: String,
@@ -33,15 +33,15 @@ struct Origin {
 }
 
 /// Each row has the spellings, with spaces between them, and what they come out as.
-type Table = &'static [(&'static str, &'static str)];
+type Replacements = &'static [(&'static str, &'static str)];
 
-fn look_up(word: &str, table: Table) -> Option<&'static str> {
+fn look_up(word: &str, table: Replacements) -> Option<&'static str> {
     table.iter().find(|row| is_among(word, row.0)).map(|row| row.1)
 }
 
 impl Plain {
     pub fn verbatim(text: &str) -> Self {
-        let mut writer = Writer::new(text);
+        let mut writer = PlainWriter::new(text);
         while let Some(c) = writer.rest.chars().next() {
             writer.put_char(c.len_utf8(), c);
         }
@@ -49,7 +49,7 @@ impl Plain {
     }
 
     pub fn without_markup(text: &str) -> Self {
-        let mut writer = Writer::new(text);
+        let mut writer = PlainWriter::new(text);
         while let Some(c) = writer.rest.chars().next() {
             if writer.markup(c).is_none() {
                 writer.put_char(c.len_utf8(), ordinary(c));

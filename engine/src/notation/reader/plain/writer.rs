@@ -4,7 +4,7 @@ use super::{Origin, Plain};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(super) struct Writer<'a> {
+pub(super) struct PlainWriter<'a> {
     pub rest: &'a str,
     pub here: Origin,
     pub plain: Plain,
@@ -23,7 +23,7 @@ pub(super) struct Writer<'a> {
     pub is_bold: bool,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> PlainWriter<'a> {
     pub fn new(text: &'a str) -> Self {
         Self {
             rest: text,

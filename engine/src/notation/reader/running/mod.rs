@@ -6,7 +6,7 @@ mod lead;
 use super::cursor::{Cursor, Token};
 use super::draft::{Draft, Form};
 use super::openings::{heading_of, names_its_transaction, take_prefix, take_step_number};
-use super::rows::Row;
+use super::rows::TransactionRow;
 use super::sequence::Sequence;
 use super::words::{Name, Who, take_transaction, take_verb};
 use super::{keyed, prose};
@@ -125,7 +125,12 @@ impl<'a> Running<'a> {
         self.sequence.read(line, draft);
         if may_be_row && draft.program_names.len() == names {
             let operations = first..draft.operations.len();
-            draft.rows.push(Row { number, operations, has_cells: delimiter.is_some(), margin: line.indent() });
+            draft.rows.push(TransactionRow {
+                number,
+                operations,
+                has_cells: delimiter.is_some(),
+                margin: line.indent(),
+            });
         }
         (self.sequence.is_bound, self.sequence.delimiter) = (false, None);
     }

@@ -4,9 +4,9 @@ mod between;
 mod faulty;
 
 use super::cursor::{Cursor, Token, is_name_part, is_space};
-use super::draft::{Draft, DraftOperation, Form, Guess, Verb, mistake};
+use super::draft::{Draft, DraftOperation, DraftVerb, Form, Guess, mistake};
 use super::openings::{take_assigned, take_prefix};
-use super::operation::{Operation, read_arguments, take_head};
+use super::operation::{WrittenOperation, read_arguments, take_head};
 use super::prose;
 use super::words::{Name, Spelling, take_transaction};
 use crate::model::diagnostic::Diagnostic;
@@ -64,7 +64,7 @@ impl<'a> Sequence<'a> {
                 draft.log.error(token.place, format!("{token} names no transaction. {advice}"));
                 return Ok(());
             };
-            let (verb, form, extent) = (Verb::Compute, Form::Program, self.extent(start, *line));
+            let (verb, form, extent) = (DraftVerb::Compute, Form::Program, self.extent(start, *line));
             draft.add(DraftOperation { number, verb, item: Some(name), formula: Some(formula), token, form, extent });
             self.previous = Some(token);
         } else if !self.pass_over(line, draft) {
@@ -108,12 +108,12 @@ impl<'a> Sequence<'a> {
 
     fn add(
         &mut self,
-        operation: Operation<'a>,
+        operation: WrittenOperation<'a>,
         start: Cursor<'a>,
         end: Cursor<'a>,
         draft: &mut Draft<'a>,
     ) -> Result<(), Diagnostic> {
-        let Operation { verb, word, item, value, guess, .. } = operation;
+        let WrittenOperation { verb, word, item, value, guess, .. } = operation;
         let token = start.up_to(end);
         let (number, form) = match (operation.name, self.owner) {
             (Some(name), _) if self.is_cell || self.is_bound && verb.takes_item() => {
@@ -140,7 +140,7 @@ impl<'a> Sequence<'a> {
         if form == Form::Schedule {
             draft.refuse_after_crash(token);
         }
-        let formula = value.filter(|_| verb == Verb::Write);
+        let formula = value.filter(|_| verb == DraftVerb::Write);
         let added = DraftOperation { number, verb, item, formula, token, form, extent: self.extent(start, end) };
         draft.add(added);
         self.previous = Some(token);
@@ -149,7 +149,7 @@ impl<'a> Sequence<'a> {
             (Guess::LocalCopy, Some((mut local, item))) => {
                 let formula = Some(start.over(item));
                 draft.operations.push(DraftOperation {
-                    verb: Verb::Compute,
+                    verb: DraftVerb::Compute,
                     item: local.take_name(),
                     formula,
                     ..added

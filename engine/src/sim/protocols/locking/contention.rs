@@ -1,15 +1,15 @@
 //! Who stands in a lock request's way, and what the `deadlock` setting makes of that.
 
 use crate::model::ids::TxnSet;
-use crate::model::locks::{Claim, Lock};
+use crate::model::locks::{Lock, LockEntry};
 use crate::model::settings::{Deadlock, Queue};
 use crate::sim::protocols::scheduler::{Decision, Request};
-use crate::sim::step::{Block, Reason};
+use crate::sim::step::{BlockedRequest, Reason};
 use crate::sim::world::{Obstacle, Status, Waiting};
 use alloc::vec::Vec;
 
 /// The incompatible holders of each lock, then under `fifo` the incompatible requests ahead, which are flagged.
-fn rivals<'a>(request: &'a Request, locks: &'a [Lock]) -> impl Iterator<Item = (Lock, Claim, bool)> + 'a {
+fn rivals<'a>(request: &'a Request, locks: &'a [Lock]) -> impl Iterator<Item = (Lock, LockEntry, bool)> + 'a {
     let scenario = &request.world.scenario;
     let is_fifo = scenario.queue_policy() == Queue::Fifo;
     locks.iter().flat_map(move |&wanted| {
@@ -42,7 +42,7 @@ pub fn obstacle_in_queue(request: &Request, met: Obstacle) -> Obstacle {
 pub fn objection(request: &Request, locks: &[Lock], joins_queue: bool) -> Option<Decision> {
     let world = request.world;
     let blockers: TxnSet = rivals(request, locks).map(|(_, claim, _)| claim.txn).collect();
-    let block = |(wanted, other, is_queued): (Lock, Claim, bool)| Block {
+    let block = |(wanted, other, is_queued): (Lock, LockEntry, bool)| BlockedRequest {
         wanted,
         other,
         is_queued,
@@ -50,7 +50,7 @@ pub fn objection(request: &Request, locks: &[Lock], joins_queue: bool) -> Option
         timestamp: request.timestamp(),
         other_timestamp: world.attempt_of(other.txn).timestamp,
     };
-    let blocks: Vec<Block> = rivals(request, locks).map(block).collect();
+    let blocks: Vec<BlockedRequest> = rivals(request, locks).map(block).collect();
     let first = *blocks.first()?;
 
     let waiting = if joins_queue { Waiting::InQueue(first.wanted.mode) } else { Waiting::ForAllLocks };

@@ -34,7 +34,7 @@ impl LinePlan {
 
 /// The lock that a read or write needs on its own item.
 type Need = Option<(Lock, LockPurpose)>;
-type Held = BTreeMap<ItemId, Mode>;
+type HeldLocks = BTreeMap<ItemId, Mode>;
 
 impl Plan {
     pub fn new(scenario: &Scenario, txn: TxnId, discipline: Discipline) -> Self {
@@ -100,8 +100,8 @@ fn needs(scenario: &Scenario, txn: TxnId, discipline: Discipline) -> Vec<Need> {
 
 /// Each lock right before its first use, under its intention locks from the top. Also gives all that is held in the
 /// end.
-fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec<LinePlan>, Held) {
-    let mut held = Held::default();
+fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec<LinePlan>, HeldLocks) {
+    let mut held = HeldLocks::default();
     let mut lines = alloc::vec![LinePlan::default(); needs.len()];
     for (line, need) in lines.iter_mut().zip(needs) {
         let Some((lock, purpose)) =
@@ -133,7 +133,7 @@ fn on_demand(scenario: &Scenario, needs: &[Need], has_short_reads: bool) -> (Vec
 }
 
 /// Where every lock is taken in its final mode, those that a container's lock covers are not needed at all.
-fn drop_covered(scenario: &Scenario, held: &mut Held) {
+fn drop_covered(scenario: &Scenario, held: &mut HeldLocks) {
     let all = core::mem::take(held);
     for (&item, &mode) in all.iter() {
         if !scenario
@@ -146,7 +146,7 @@ fn drop_covered(scenario: &Scenario, held: &mut Held) {
 }
 
 /// Every lock at the first line, in the order in which the program comes to them.
-fn all_at_start(on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
+fn all_at_start(on_demand: &[LinePlan], held: &HeldLocks) -> Vec<LinePlan> {
     let mut lines = alloc::vec![LinePlan::default(); on_demand.len()];
     let mut remaining = held.clone();
     for &Lock { item, .. } in on_demand.iter().flat_map(|line| &line.takes) {
@@ -158,7 +158,7 @@ fn all_at_start(on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
 }
 
 /// Before an item, each earlier one in the alphabet. If all climb the alphabet and none upgrades, no cycle can form.
-fn in_order(needs: &[Need], on_demand: &[LinePlan], held: &Held) -> Vec<LinePlan> {
+fn in_order(needs: &[Need], on_demand: &[LinePlan], held: &HeldLocks) -> Vec<LinePlan> {
     let mut lines = alloc::vec![LinePlan::default(); needs.len()];
     let mut remaining = held.iter().map(|(&item, &mode)| Lock { item, mode }).peekable();
     for ((line, need), usual) in lines.iter_mut().zip(needs).zip(on_demand) {

@@ -10,18 +10,18 @@ use crate::model::locks::{Lock, Mode};
 use crate::sim::step::{Danger, Event, Reason};
 use crate::sim::world::Obstacle;
 use alloc::vec::Vec;
-use structures::Watch;
+use structures::DangerFinder;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Level {
+pub(super) enum IsolationLevel {
     ReadCommitted,
     RepeatableRead,
     Serializable,
 }
 
-impl Level {
-    fn watch<'a>(self, request: &'a Request) -> Option<Watch<'a>> {
-        (self == Self::Serializable).then_some(Watch(request))
+impl IsolationLevel {
+    fn watch<'a>(self, request: &'a Request) -> Option<DangerFinder<'a>> {
+        (self == Self::Serializable).then_some(DangerFinder(request))
     }
 
     /// Why the requester may not read the row: it is doomed already, or the read would doom it.
@@ -51,7 +51,7 @@ fn wait_for_row(request: &Request, item: ItemId) -> Option<Decision> {
     }
 }
 
-impl Scheduler for Level {
+impl Scheduler for IsolationLevel {
     fn read(&self, request: &Request, item: ItemId) -> Decision {
         let reason = if *self == Self::ReadCommitted { Reason::LatestCommitted } else { Reason::InSnapshot };
         self.objection_to_read(request, item).unwrap_or_else(|| private_writes::grant_read(request, item, reason))

@@ -12,9 +12,9 @@ use crate::sim::step::{Danger, Dependency, DependencyKind};
 use crate::sim::world::{Attempt, World};
 use alloc::vec::Vec;
 
-pub(super) struct Watch<'a>(pub &'a Request<'a>);
+pub(super) struct DangerFinder<'a>(pub &'a Request<'a>);
 
-impl Watch<'_> {
+impl DangerFinder<'_> {
     /// Reading a version that is replaced already makes an edge out of the requester.
     pub fn on_read(&self, item: ItemId) -> Option<Danger> {
         let (world, reader) = (self.0.world, self.0.txn);

@@ -1,6 +1,6 @@
 //! The dependency graph as a picture shows it at one step, with the edges that are at fault.
 
-use super::verdict::Verdict;
+use super::verdict::RunVerdict;
 use crate::model::ids::TxnId;
 use crate::sim::run::state::State;
 use crate::sim::step::Dependency;
@@ -31,7 +31,7 @@ impl State<'_> {
         let ending = (self.step == self.run.last_step()).then(|| self.run.dependencies());
         let edges = ending.map_or_else(|| self.dependencies(), |graph| graph.edges.clone());
         let marked = match ending.map(|graph| &graph.verdict) {
-            Some(Verdict::Cycle { edges, .. }) => edges.clone(),
+            Some(RunVerdict::Cycle { edges, .. }) => edges.clone(),
             _ => self.dangers().iter().flat_map(|danger| [danger.first, danger.second]).collect(),
         };
         MarkedGraph { cycle: self.cycle_among(&edges), edges, marked }

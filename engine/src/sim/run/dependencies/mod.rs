@@ -10,7 +10,7 @@ mod naming;
 mod verdict;
 
 pub use naming::Phenomenon;
-pub use verdict::Verdict;
+pub use verdict::RunVerdict;
 
 use super::Run;
 use super::state::State;
@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 #[non_exhaustive]
 pub struct DependencyGraph {
     pub edges: Vec<Dependency>,
-    pub verdict: Verdict,
+    pub verdict: RunVerdict,
 }
 
 impl Run {

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Verdict {
+pub enum RunVerdict {
     /// Run one after another in this order, those that committed would read and leave the same.
     Serial(Vec<TxnId>),
     /// A shortest cycle. Each edge leads to the next, and the last to the first.
@@ -20,7 +20,7 @@ pub enum Verdict {
     LostWrite { writer: TxnId, item: ItemId, skipped: StepNo },
 }
 
-impl Verdict {
+impl RunVerdict {
     pub fn is_serializable(&self) -> bool {
         matches!(self, Self::Serial(_))
     }
@@ -35,7 +35,7 @@ impl Verdict {
     }
 }
 
-pub fn of(run: &Run, edges: &[Dependency]) -> Verdict {
+pub fn of(run: &Run, edges: &[Dependency]) -> RunVerdict {
     if let Some(verdict) = uncommitted_read(run).or_else(|| lost_write(run)) {
         return verdict;
     }
@@ -49,21 +49,21 @@ pub fn of(run: &Run, edges: &[Dependency]) -> Verdict {
     );
     let preferred: Vec<_> = committed.iter().map(|attempt| attempt.txn).collect();
     let graph = digraph(run, edges.iter());
-    graph.order_like(&preferred).map(Verdict::Serial).unwrap_or_else(|| {
+    graph.order_like(&preferred).map(RunVerdict::Serial).unwrap_or_else(|| {
         let (anomaly, edges) = naming::name(run, edges, &graph.shortest_cycle().unwrap_or_default());
-        Verdict::Cycle { edges, anomaly }
+        RunVerdict::Cycle { edges, anomaly }
     })
 }
 
-fn uncommitted_read(run: &Run) -> Option<Verdict> {
+fn uncommitted_read(run: &Run) -> Option<RunVerdict> {
     run.world.attempts.iter().filter(|attempt| attempt.committed_at.is_some()).find_map(|attempt| {
         let &(read, version) = attempt.reads.iter().find(|read| run.version(read.1).committed_at.is_none())?;
-        Some(Verdict::UncommittedRead { reader: attempt.txn, read, version })
+        Some(RunVerdict::UncommittedRead { reader: attempt.txn, read, version })
     })
 }
 
 /// In the order of timestamps, a skipped write must be hidden by a younger one from later readers and from the end.
-fn lost_write(run: &Run) -> Option<Verdict> {
+fn lost_write(run: &Run) -> Option<RunVerdict> {
     let world = &run.world;
     run.steps().filter(|(_, step)| step.event == Event::Skip).find_map(|(skipped, step)| {
         let Reason::ObsoleteWrite(access) = step.reason else { return None };
@@ -78,6 +78,10 @@ fn lost_write(run: &Run) -> Option<Verdict> {
         let is_missed = reads_of_older
             .any(|read| world.attempts[read.attempt].committed_at.is_some() && is_newer(read.timestamp, read.step));
         let has_committed = writer.committed_at.is_some() && writer.started_at <= skipped;
-        (has_committed && (is_missed || !is_hidden)).then_some(Verdict::LostWrite { writer: writer.txn, item, skipped })
+        (has_committed && (is_missed || !is_hidden)).then_some(RunVerdict::LostWrite {
+            writer: writer.txn,
+            item,
+            skipped,
+        })
     })
 }

@@ -9,13 +9,13 @@ mod rewind;
 use super::track::Track;
 use super::transactions::{Attempt, AttemptId};
 use crate::model::ids::{ItemId, StepNo, Timestamp, TxnId, VersionId};
-use crate::model::item_times::{Mark, Times};
+use crate::model::item_times::{ItemTime, ItemTimes};
 use crate::model::number::Value;
 use crate::model::protocols::VersionOrder;
 use crate::model::scenario::{Item, Scenario};
 use crate::model::settings::AbortResets;
 use alloc::vec::Vec;
-use rewind::Change;
+use rewind::DatabaseChange;
 
 /// An item's initial value, or one write of it.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ pub struct Version {
     /// Its writer's.
     pub(crate) attempt: AttemptId,
     pub(crate) reads: Vec<Read>,
-    pub(crate) read_time: Track<Mark>,
+    pub(crate) read_time: Track<ItemTime>,
 }
 
 impl Version {
@@ -69,8 +69,8 @@ impl Version {
         self.committed_at.is_none() && self.undone_at.is_none()
     }
 
-    fn mark(&self) -> Mark {
-        Mark { timestamp: self.timestamp, by: self.writer.map(|writer| (writer, self.made_at)) }
+    fn mark(&self) -> ItemTime {
+        ItemTime { timestamp: self.timestamp, by: self.writer.map(|writer| (writer, self.made_at)) }
     }
 }
 
@@ -84,8 +84,8 @@ pub(crate) struct Read {
 }
 
 impl Read {
-    fn mark(&self) -> Mark {
-        Mark { timestamp: self.timestamp, by: Some((self.txn, self.step)) }
+    fn mark(&self) -> ItemTime {
+        ItemTime { timestamp: self.timestamp, by: Some((self.txn, self.step)) }
     }
 }
 
@@ -96,7 +96,7 @@ pub(crate) struct ItemData {
     /// Those neither rolled back nor private. The initial one is first and the present one last.
     pub surviving: Vec<VersionId>,
     pub present: Track<VersionId>,
-    pub times: Track<Times>,
+    pub times: Track<ItemTimes>,
     /// The reads that RT still counts.
     reads: Vec<Read>,
 }
@@ -108,7 +108,7 @@ pub(crate) struct Database {
     order: VersionOrder,
     resets: AbortResets,
     /// What was done to all that is not a `Track`, and when.
-    changes: Vec<(StepNo, Change)>,
+    changes: Vec<(StepNo, DatabaseChange)>,
 }
 
 impl Database {
@@ -159,14 +159,14 @@ impl Database {
 
     pub fn read(&mut self, attempt: AttemptId, txn: TxnId, timestamp: Timestamp, now: StepNo, id: VersionId) {
         let read = Read { attempt, txn, timestamp, step: now, version: id };
-        self.changes.push((now, Change::Read(id)));
+        self.changes.push((now, DatabaseChange::Read(id)));
         let version = &mut self.versions[id.0];
         version.reads.push(read);
         version.read_time.set(now, version.read_time.now().raised_to(read.mark()));
         let data = &mut self.items[version.item.index()];
         data.reads.push(read);
         let times = *data.times.now();
-        data.times.set(now, Times { rt: times.rt.raised_to(read.mark()), ..times });
+        data.times.set(now, ItemTimes { rt: times.rt.raised_to(read.mark()), ..times });
     }
 
     /// The latest version that was committed before `moment`, where versions stand in order of commit.
@@ -194,7 +194,7 @@ impl Database {
             ..Version::new(item, value, replaces)
         });
         let displaced = self.versions[replaces.0].replaced_by.replace(new);
-        self.changes.push((now, Change::Written { displaced }));
+        self.changes.push((now, DatabaseChange::Written { displaced }));
         self.items[item.index()].all.push(new);
         new
     }
@@ -205,26 +205,26 @@ impl Database {
         let depth = self.depth_for(item, mark.timestamp);
         let data = &mut self.items[item.index()];
         data.surviving.insert(depth, id);
-        self.changes.push((now, Change::Published(item, depth)));
+        self.changes.push((now, DatabaseChange::Published(item, depth)));
         data.show_last(now);
         let times = *data.times.now();
-        data.times.set(now, Times { wt: times.wt.raised_to(mark), ..times });
+        data.times.set(now, ItemTimes { wt: times.wt.raised_to(mark), ..times });
         data.surviving[depth - 1]
     }
 
     pub fn commit(&mut self, now: StepNo, id: VersionId) {
         self.versions[id.0].committed_at = Some(now);
-        self.changes.push((now, Change::Ended(id)));
+        self.changes.push((now, DatabaseChange::Ended(id)));
     }
 
     pub fn undo(&mut self, now: StepNo, id: VersionId) {
         let version = &mut self.versions[id.0];
         version.undone_at.get_or_insert(now);
-        self.changes.push((now, Change::Ended(id)));
+        self.changes.push((now, DatabaseChange::Ended(id)));
         let data = &mut self.items[version.item.index()];
         if let Some(position) = data.surviving.iter().rposition(|&other| other == id) {
             data.surviving.remove(position);
-            self.changes.push((now, Change::Withdrawn(id, position)));
+            self.changes.push((now, DatabaseChange::Withdrawn(id, position)));
             data.show_last(now);
         }
     }
@@ -238,7 +238,7 @@ impl Database {
         }
         if self.resets == AbortResets::Both {
             let mut forgotten: Vec<_> = data.reads.extract_if(.., |read| read.attempt == attempt).collect();
-            self.changes.extend(forgotten.iter().map(|&read| (now, Change::Forgotten(read))));
+            self.changes.extend(forgotten.iter().map(|&read| (now, DatabaseChange::Forgotten(read))));
             times.rt = greatest(data.reads.iter().map(Read::mark));
             forgotten.dedup_by_key(|read| read.version);
             for Read { version, .. } in forgotten {
@@ -261,6 +261,6 @@ impl ItemData {
     }
 }
 
-fn greatest(marks: impl Iterator<Item = Mark>) -> Mark {
-    marks.fold(Mark::default(), Mark::raised_to)
+fn greatest(marks: impl Iterator<Item = ItemTime>) -> ItemTime {
+    marks.fold(ItemTime::default(), ItemTime::raised_to)
 }

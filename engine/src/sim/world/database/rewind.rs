@@ -5,7 +5,7 @@ use crate::model::ids::{ItemId, StepNo, VersionId};
 
 /// Each says enough to take it back, once all that came after it has been.
 #[derive(Clone, Copy, Debug)]
-pub enum Change {
+pub enum DatabaseChange {
     Read(VersionId),
     /// RT no longer counts it.
     Forgotten(Read),
@@ -25,28 +25,28 @@ impl Database {
         let Self { versions, items, order: _, resets: _, changes } = self;
         while let Some((_, change)) = changes.pop_if(|change| change.0 > step) {
             match change {
-                Change::Read(id) => {
+                DatabaseChange::Read(id) => {
                     let version = &mut versions[id.0];
                     version.reads.pop();
                     version.read_time.rewind(step);
                     items[version.item.index()].reads.pop();
                 }
-                Change::Forgotten(read) => {
+                DatabaseChange::Forgotten(read) => {
                     let version = &mut versions[read.version.0];
                     version.read_time.rewind(step);
                     let reads = &mut items[version.item.index()].reads;
                     reads.insert(reads.partition_point(|other| other.step < read.step), read);
                 }
-                Change::Written { displaced } => {
+                DatabaseChange::Written { displaced } => {
                     let newest = &versions[versions.len() - 1];
                     let (item, replaces) = (newest.item, newest.replaces);
                     versions[replaces.0].replaced_by = displaced;
                     versions.truncate(versions.len() - 1);
                     items[item.index()].all.pop();
                 }
-                Change::Published(item, place) => _ = items[item.index()].surviving.remove(place),
-                Change::Withdrawn(id, place) => items[versions[id.0].item.index()].surviving.insert(place, id),
-                Change::Ended(id) => {
+                DatabaseChange::Published(item, place) => _ = items[item.index()].surviving.remove(place),
+                DatabaseChange::Withdrawn(id, place) => items[versions[id.0].item.index()].surviving.insert(place, id),
+                DatabaseChange::Ended(id) => {
                     versions[id.0].committed_at.take_if(|at| *at > step);
                     versions[id.0].undone_at.take_if(|at| *at > step);
                 }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 /// Here and below, an operation is its position, and none is 0.
 #[derive(Clone, Copy)]
-struct Access {
+struct ItemAccess {
     position: u16,
     txn: TxnId,
     is_write: bool,
@@ -39,7 +39,7 @@ pub struct ItemView<'a> {
 /// Tells of each item in turn, until `is_done`. Only the transactions that count are in it.
 pub fn each_view(schedule: &Schedule, is_done: &mut dyn FnMut(&ItemView) -> bool) {
     // The containers of the item at hand, each with all that acts on it.
-    let mut open: Vec<(ItemId, Vec<Access>)> = Vec::new();
+    let mut open: Vec<(ItemId, Vec<ItemAccess>)> = Vec::new();
     for item in schedule.items() {
         let outer = schedule.around(item).nth(1);
         while open.pop_if(|entry| Some(entry.0) != outer).is_some() {}
@@ -50,7 +50,7 @@ pub fn each_view(schedule: &Schedule, is_done: &mut dyn FnMut(&ItemView) -> bool
                 (schedule.at(position), inherited.partition_point(|other| other.position < position));
             accesses.extend_from_slice(&inherited[..earlier]);
             inherited = &inherited[earlier..];
-            let access = Access { position, txn: operation.txn, is_write: operation.is_write() };
+            let access = ItemAccess { position, txn: operation.txn, is_write: operation.is_write() };
             accesses.extend(schedule.counted.contains(operation.txn).then_some(access));
         }
         accesses.extend_from_slice(inherited);
@@ -62,10 +62,10 @@ pub fn each_view(schedule: &Schedule, is_done: &mut dyn FnMut(&ItemView) -> bool
 }
 
 impl<'a> ItemView<'a> {
-    fn new(schedule: &'a Schedule, item: ItemId, mut accesses: &[Access]) -> Self {
+    fn new(schedule: &'a Schedule, item: ItemId, mut accesses: &[ItemAccess]) -> Self {
         let (mut first_writes, mut last_writes) = ([0; limits::TRANSACTIONS], [0; limits::TRANSACTIONS]);
         let (mut reads, mut writers, mut have_seen, mut writer, mut write) = (Vec::new(), 0_u64, 0, None, 0);
-        while let &[Access { position, txn, is_write }, ref rest @ ..] = accesses {
+        while let &[ItemAccess { position, txn, is_write }, ref rest @ ..] = accesses {
             let (index, bit) = (txn.0 as usize, 1 << txn.0);
             if is_write {
                 if writers & bit == 0 {

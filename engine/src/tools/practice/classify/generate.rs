@@ -6,13 +6,13 @@ use crate::model::classes::Class::*;
 use crate::theory::classes::Classification;
 use crate::tools::practice::exercise::Exercise;
 use crate::tools::practice::locks::needs_an_early_lock;
-use crate::tools::practice::random::Deal;
+use crate::tools::practice::random::Generator;
 use crate::tools::practice::sketch::{Sketch, size};
 use crate::tools::practice::topic::Level;
 use alloc::boxed::Box;
 
-pub fn serializability(mut deal: Deal, level: Level) -> Exercise {
-    let class = deal.card(level.pick([
+pub fn serializability(mut generator: Generator, level: Level) -> Exercise {
+    let class = generator.card(level.pick([
         &[ConflictSerializable][..],
         &[ConflictSerializable, ViewSerializable],
         &[ViewSerializable, TwoPhaseLockable],
@@ -22,26 +22,26 @@ pub fn serializability(mut deal: Deal, level: Level) -> Exercise {
         ViewSerializable => level.pick([size(3, 2, 5), size(3, 2, 5), size(3, 2, 7)]),
         _ => size(3, 2, 5),
     };
-    let holds = deal.verdict();
+    let holds = generator.verdict();
     loop {
-        if let Some(exercise) = near_miss(&Sketch::draw(&mut deal.dice, size), class, holds) {
+        if let Some(exercise) = near_miss(&Sketch::draw(&mut generator.random, size), class, holds) {
             return exercise;
         }
     }
 }
 
-pub fn recovery(mut deal: Deal, level: Level) -> Exercise {
-    let class = deal.card(level.pick([
+pub fn recovery(mut generator: Generator, level: Level) -> Exercise {
+    let class = generator.card(level.pick([
         &[Recoverable, Cascadeless][..],
         &[Recoverable, Cascadeless, Strict],
         &[Recoverable, Cascadeless, Strict, Rigorous],
     ]));
-    let (size, holds) = (level.pick([size(2, 2, 4), size(3, 2, 5), size(3, 3, 7)]), deal.verdict());
-    let has_abort = level != Level::Easy && deal.dice.one_in(level.pick([0, 4, 2]));
+    let (size, holds) = (level.pick([size(2, 2, 4), size(3, 2, 5), size(3, 3, 7)]), generator.verdict());
+    let has_abort = level != Level::Easy && generator.random.one_in(level.pick([0, 4, 2]));
     loop {
-        let aborter = has_abort.then(|| deal.dice.below(size.txns));
+        let aborter = has_abort.then(|| generator.random.below(size.txns));
         if let Some(exercise) =
-            near_miss(&Sketch::draw(&mut deal.dice, size).ended(&mut deal.dice, aborter), class, holds)
+            near_miss(&Sketch::draw(&mut generator.random, size).ended(&mut generator.random, aborter), class, holds)
         {
             return exercise;
         }

@@ -8,7 +8,7 @@ mod view;
 pub use generate::{recovery, serializability};
 
 use super::conflicts::mark_order;
-use super::exercise::{Answer, Feedback, Figure, Form, Question, Solution, Task, right, wrong};
+use super::exercise::{Answer, AnswerForm, Feedback, Question, QuestionFigure, Solution, Task, right, wrong};
 use super::locks::Placing;
 use crate::explain::text::{Text, chain, say};
 use crate::model::classes::Class;
@@ -56,8 +56,8 @@ impl Classifying {
         Question {
             prompt: say!("Is this schedule " {self.class.title()} "?"),
             note: say!({ self.class.definition() }),
-            form: Form::Choice([say!("Yes"), say!("No")].into()),
-            figure: Figure::Class(self.class),
+            form: AnswerForm::Choice([say!("Yes"), say!("No")].into()),
+            figure: QuestionFigure::Class(self.class),
             hint,
             answer: Answer::Choice(usize::from(!self.holds())),
             key: say!({self.verdict()} "."),
@@ -101,7 +101,7 @@ impl Classifying {
             let how = if self.class == Class::ViewSerializable { "view" } else { "conflict" };
             return Question {
                 prompt: say!("Prove it: give a " how "-equivalent serial order."),
-                form: Form::Order,
+                form: AnswerForm::Order,
                 hint: say!("One such order begins with " {order.first().copied()} "."),
                 key: say!("One serial order is " {chain(order.iter().copied())} "."),
                 answer: Answer::Order(order),
@@ -133,10 +133,12 @@ impl Task for Classifying {
     fn mark(&self, part: usize, answer: &Answer) -> Option<Feedback> {
         let scenario = self.classification.scenario();
         let mut feedback = match (self.question(part).form, answer) {
-            (Form::Choice(_), &Answer::Choice(choice @ 0..2)) => return Some(self.mark_verdict(choice == 0)),
-            (Form::Order, Answer::Order(order)) if self.class == Class::ViewSerializable => self.mark_view_order(order),
-            (Form::Order, Answer::Order(order)) => mark_order(scenario, order),
-            (Form::Operations, Answer::Operations(positions)) => {
+            (AnswerForm::Choice(_), &Answer::Choice(choice @ 0..2)) => return Some(self.mark_verdict(choice == 0)),
+            (AnswerForm::Order, Answer::Order(order)) if self.class == Class::ViewSerializable => {
+                self.mark_view_order(order)
+            }
+            (AnswerForm::Order, Answer::Order(order)) => mark_order(scenario, order),
+            (AnswerForm::Operations, Answer::Operations(positions)) => {
                 let mut picked: Vec<_> = self.operations().into();
                 picked.retain(|operation| positions.contains(&operation.position));
                 self.mark_picks(&picked)

@@ -9,7 +9,7 @@ use crate::explain::text::{Text, say};
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::operation::{Operation, OperationKind};
-use crate::tools::practice::conflicts::{Pair, conflicts, meetings};
+use crate::tools::practice::conflicts::{ConflictPair, conflicts, meetings};
 use crate::tools::practice::exercise::{Feedback, right, wrong};
 use alloc::vec::Vec;
 
@@ -32,7 +32,7 @@ impl Classifying {
     }
 
     /// Those that the class has a rule for.
-    fn pairs(&self) -> Vec<Pair> {
+    fn pairs(&self) -> Vec<ConflictPair> {
         let mut pairs = conflicts(self.operations());
         pairs.retain(|&(earlier, later)| match self.class {
             Class::Rigorous => true,
@@ -43,7 +43,7 @@ impl Classifying {
     }
 
     /// Whether the pair keeps the rule, and a sentence on why.
-    fn judge(&self, (earlier, later): Pair) -> (bool, Text) {
+    fn judge(&self, (earlier, later): ConflictPair) -> (bool, Text) {
         let (schedule, end) = (&self.classification.schedule, self.end(earlier.txn));
         let relation = say!(later {if self.is_about_reads() { " reads from " } else { " follows " }} earlier);
         let deadline = if self.class == Class::Recoverable { schedule.commit(later.txn) } else { Some(later) };
@@ -59,7 +59,7 @@ impl Classifying {
         }
     }
 
-    fn fault(&self) -> Option<Pair> {
+    fn fault(&self) -> Option<ConflictPair> {
         self.pairs().into_iter().find(|&pair| !self.judge(pair).0)
     }
 
@@ -106,7 +106,8 @@ impl Classifying {
             let ask = if self.is_about_reads() { "whose write does it see" } else { "who used its item before" };
             return wrong(say!("Look again at " later ": " ask ", and when does that one end?")).at(later.position);
         }
-        let is_close = |pair: &&Pair| !self.classification.schedule.has_ended_before(pair.0.txn, pair.1.position);
+        let is_close =
+            |pair: &&ConflictPair| !self.classification.schedule.has_ended_before(pair.0.txn, pair.1.position);
         let suspects = [self.pairs(), conflicts(self.operations()), meetings(self.operations())].concat();
         match suspects.iter().find(is_close).or(suspects.first()) {
             Some(&pair) => {
@@ -117,7 +118,7 @@ impl Classifying {
     }
 
     /// Why two operations of different transactions on one item break no rule.
-    fn excuse(&self, pair @ (earlier, later): Pair) -> Text {
+    fn excuse(&self, pair @ (earlier, later): ConflictPair) -> Text {
         match (earlier.is_write(), later.is_write()) {
             _ if self.pairs().contains(&pair) => say!("They keep the rule: " {self.judge(pair).1} "."),
             (false, false) => say!("Two reads break no rule."),
@@ -131,7 +132,7 @@ impl Classifying {
     }
 
     /// The first of `picked` that is in none of `pairs`, and ends none of their transactions.
-    fn stray(picked: &[Operation], pairs: &[Pair]) -> Option<Operation> {
+    fn stray(picked: &[Operation], pairs: &[ConflictPair]) -> Option<Operation> {
         let is_part = |one: Operation, of: Operation| one == of || (one.kind.item().is_none() && one.txn == of.txn);
         picked.iter().copied().find(|&one| !pairs.iter().any(|pair| is_part(one, pair.0) || is_part(one, pair.1)))
     }

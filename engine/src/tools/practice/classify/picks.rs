@@ -7,7 +7,7 @@ use crate::model::classes::Class;
 use crate::model::operation::Operation;
 use crate::theory::classes::Classification;
 use crate::tools::practice::conflicts::{CONFLICT_RULE, conflicts, graph, round_trip};
-use crate::tools::practice::exercise::{Answer, Feedback, Form, Question, right, wrong};
+use crate::tools::practice::exercise::{Answer, AnswerForm, Feedback, Question, right, wrong};
 use crate::tools::practice::sketch::read;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -72,7 +72,7 @@ impl Classifying {
         };
         Question {
             prompt: say!("Prove it: point at " what "."),
-            form: Form::Operations,
+            form: AnswerForm::Operations,
             hint,
             answer: Answer::Operations(proof.iter().map(|operation| operation.position).collect()),
             key: say!("Point at " {all_of(&proof)} ". " conclusion),

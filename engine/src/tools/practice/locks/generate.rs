@@ -8,18 +8,18 @@ use crate::model::operation::Operation;
 use crate::theory::classes::{Classification, Placed};
 use crate::tools::practice::conflicts::conflicts;
 use crate::tools::practice::exercise::{Exercise, rows_of};
-use crate::tools::practice::random::{Deal, Dice};
+use crate::tools::practice::random::{Generator, Random};
 use crate::tools::practice::sketch::{Sketch, Turn, size};
 use crate::tools::practice::topic::Level;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-pub fn deal(mut deal: Deal, level: Level) -> Exercise {
-    let property = deal.card(&[Property::TwoPhase, Property::Strict]);
+pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
+    let property = generator.card(&[Property::TwoPhase, Property::Strict]);
     loop {
         let placing = match (level, property) {
-            (Level::Hard, Property::TwoPhase) => for_two(&mut deal.dice),
-            _ => for_one(&mut deal.dice, level, property),
+            (Level::Hard, Property::TwoPhase) => for_two(&mut generator.random),
+            _ => for_one(&mut generator.random, level, property),
         };
         if let Some(placing) = placing {
             let (scenario, rows) = (placing.classification.scenario().clone(), placing.given.clone());
@@ -28,20 +28,20 @@ pub fn deal(mut deal: Deal, level: Level) -> Exercise {
     }
 }
 
-fn for_two(dice: &mut Dice) -> Option<Placing> {
-    let classification = Classification::new(&Sketch::draw(dice, size(2, 2, 5)).ended(dice, None).scenario(""));
+fn for_two(random: &mut Random) -> Option<Placing> {
+    let classification = Classification::new(&Sketch::draw(random, size(2, 2, 5)).ended(random, None).scenario(""));
     Placing::for_everyone(&classification).filter(|_| needs_an_early_lock(&classification))
 }
 
 /// T1 has the program. Each of the others makes one access, under a lock of its own, and commits.
-fn for_one(dice: &mut Dice, level: Level, property: Property) -> Option<Placing> {
-    let size = level.pick([size(1, 2 + dice.below(2), 3), size(1, 3, 3 + dice.below(2)), size(1, 3, 4)]);
-    let mut sketch = Sketch::draw(dice, size).ended(dice, None);
-    let mut gaps: Vec<_> = (0..level.pick([1, 1, 2])).map(|_| 1 + dice.below(size.accesses)).collect();
+fn for_one(random: &mut Random, level: Level, property: Property) -> Option<Placing> {
+    let size = level.pick([size(1, 2 + random.below(2), 3), size(1, 3, 3 + random.below(2)), size(1, 3, 4)]);
+    let mut sketch = Sketch::draw(random, size).ended(random, None);
+    let mut gaps: Vec<_> = (0..level.pick([1, 1, 2])).map(|_| 1 + random.below(size.accesses)).collect();
     gaps.sort_unstable();
     for (visitor, gap) in gaps.into_iter().enumerate() {
-        let (txn, verb) = (visitor + 1, if dice.one_in(3) { "r" } else { "w" });
-        sketch.0.insert(gap + 2 * visitor, Turn { txn, verb, item: Some(dice.below(size.items)) });
+        let (txn, verb) = (visitor + 1, if random.one_in(3) { "r" } else { "w" });
+        sketch.0.insert(gap + 2 * visitor, Turn { txn, verb, item: Some(random.below(size.items)) });
         sketch.0.insert(gap + 2 * visitor + 1, Turn { txn, verb: "c", item: None });
     }
     let classification = Classification::new(&sketch.scenario(""));

@@ -6,10 +6,10 @@
 mod generate;
 mod holds;
 
-pub use generate::{deal, needs_an_early_lock};
+pub use generate::{exercise, needs_an_early_lock};
 pub use holds::{Hold, holds};
 
-use super::exercise::{Answer, Feedback, Figure, Form, Question, Solution, Task, right, rows_of, wrong};
+use super::exercise::{Answer, AnswerForm, Feedback, Question, QuestionFigure, Solution, Task, right, rows_of, wrong};
 use super::sketch::read;
 use crate::explain::text::{Text, say};
 use crate::model::classes::{Class, Property};
@@ -141,8 +141,8 @@ impl Task for Placing {
         Question {
             prompt: self.statement(),
             note: say!({self.rules()} " A lock may be upgraded, and a commit releases all that is left."),
-            form: Form::Locks(self.palette()),
-            figure: Figure::Locks,
+            form: AnswerForm::Locks(self.palette()),
+            figure: QuestionFigure::Locks,
             hint: say!(
                 "Find the first lock that has to go for another’s sake. Every other lock must be taken before that, "
                 "even if its use comes later." release

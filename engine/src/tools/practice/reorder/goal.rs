@@ -1,7 +1,7 @@
 //! What a puzzle asks for, and how near a schedule comes to it.
 
 use crate::explain::narration::Tone;
-use crate::explain::proofs::{Link, Proof, Slide};
+use crate::explain::proofs::{Proof, RowLink, Slide};
 use crate::explain::text::{Text, chain, count, list, say};
 use crate::model::classes::{AnomalyKind, Class};
 use crate::model::ids::{StepNo, TxnSet};
@@ -11,7 +11,7 @@ use crate::sim::step::{Event, Note, Reason, Step};
 use crate::theory::classes::{Classification, Region, Witness};
 use crate::theory::digraph::hops;
 use crate::tools::practice::conflicts::round_trip;
-use crate::tools::practice::exercise::{Feedback, Figure, Solution, right, wrong};
+use crate::tools::practice::exercise::{Feedback, QuestionFigure, Solution, right, wrong};
 use crate::tools::practice::sketch::read;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -53,7 +53,7 @@ fn row(run: &Run, step: StepNo) -> usize {
 fn showing(feedback: Feedback, slide: Slide) -> Feedback {
     let edges = slide.graph.iter().map(|edge| (edge.from, edge.to)).collect();
     let tone = if feedback.is_right { Tone::Good } else { Tone::Plain };
-    let links = slide.picture.links.iter().map(|&link| Link { tone, ..link }).collect();
+    let links = slide.picture.links.iter().map(|&link| RowLink { tone, ..link }).collect();
     Feedback { marked: slide.picture.marked, links, edges, ..feedback }
 }
 
@@ -113,13 +113,13 @@ impl Goal {
         }
     }
 
-    pub fn figure(self) -> Figure {
+    pub fn figure(self) -> QuestionFigure {
         let is_goal = |region: &&Region| self == Self::Region(region.order, region.recovery);
         match (self, Region::ALL.iter().find(is_goal)) {
-            (_, Some(region)) => Figure::Region(region),
-            (Self::Deadlock(_), _) => Figure::Graph("Waits-for graph"),
-            (Self::Cascade(_), _) => Figure::Graph("How the abort spreads"),
-            _ => Figure::Graph("Conflict graph"),
+            (_, Some(region)) => QuestionFigure::Region(region),
+            (Self::Deadlock(_), _) => QuestionFigure::Graph("Waits-for graph"),
+            (Self::Cascade(_), _) => QuestionFigure::Graph("How the abort spreads"),
+            _ => QuestionFigure::Graph("Conflict graph"),
         }
     }
 

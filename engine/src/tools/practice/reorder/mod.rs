@@ -3,8 +3,8 @@
 
 mod goal;
 
-use super::exercise::{Answer, Exercise, Feedback, Form, Question, Task, rows_of, wrong};
-use super::random::Deal;
+use super::exercise::{Answer, AnswerForm, Exercise, Feedback, Question, Task, rows_of, wrong};
+use super::random::Generator;
 use super::sketch::{Size, Sketch, read, size};
 use super::topic::Level;
 use crate::explain::text::{Text, chain, say};
@@ -19,13 +19,13 @@ use goal::Goal;
 use goal::Goal::{Anomaly, Cascade, Deadlock, Region};
 
 /// A goal, and the size and the core of the schedules that are drawn for it.
-type Card = (Goal, Size, &'static str);
+type PuzzleRecipe = (Goal, Size, &'static str);
 
 const WRITE_SKEW: &str = "r1A r2B w1B w2A";
 const BLIND_WRITES: &str = "r1A w2A w1A w3A";
 const NO_LOCK_POINT: &str = "?1A ?2A ?3B ?1B";
 
-const EASY: &[Card] = &[
+const EASY: &[PuzzleRecipe] = &[
     (Deadlock(2), size(2, 2, 4), ""),
     (Cascade(1), size(2, 2, 4), "w1A r2A"),
     (Anomaly(WriteSkew), size(2, 3, 5), WRITE_SKEW),
@@ -34,7 +34,7 @@ const EASY: &[Card] = &[
     (Region(3, 1), size(2, 2, 4), "w1A r2A"),
 ];
 
-const MEDIUM: &[Card] = &[
+const MEDIUM: &[PuzzleRecipe] = &[
     (Deadlock(2), size(3, 3, 6), ""),
     (Cascade(2), size(3, 2, 5), "w1A r2A r3?"),
     (Anomaly(WriteSkew), size(2, 3, 6), WRITE_SKEW),
@@ -44,7 +44,7 @@ const MEDIUM: &[Card] = &[
     (Region(0, 3), size(2, 2, 5), "r1A w2A ?1?"),
 ];
 
-const HARD: &[Card] = &[
+const HARD: &[PuzzleRecipe] = &[
     (Deadlock(3), size(3, 3, 7), "?1A ?2B ?3C ?1B ?2C ?3A"),
     (Cascade(3), size(4, 3, 7), "w1A r2A w2B r3B r4?"),
     (Anomaly(WriteSkew), size(3, 3, 7), WRITE_SKEW),
@@ -64,14 +64,14 @@ struct Reordering {
     solved: Vec<Operation>,
 }
 
-pub fn deal(mut deal: Deal, level: Level) -> Exercise {
-    let (goal, size, core) = deal.card(level.pick([EASY, MEDIUM, HARD]));
-    let (dice, aborter) = (&mut deal.dice, matches!(goal, Cascade(_)).then_some(0));
+pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
+    let (goal, size, core) = generator.card(level.pick([EASY, MEDIUM, HARD]));
+    let (random, aborter) = (&mut generator.random, matches!(goal, Cascade(_)).then_some(0));
     let solves = |sketch: &Sketch| goal.is_reached(&sketch.scenario(goal.settings()));
     loop {
-        let sketch = Sketch::around(dice, size, core).ended(dice, aborter);
+        let sketch = Sketch::around(random, size, core).ended(random, aborter);
         if solves(&sketch)
-            && (0..LUCKY_TRIES).filter(|_| solves(&sketch.reshuffled(dice))).count()
+            && (0..LUCKY_TRIES).filter(|_| solves(&sketch.reshuffled(random))).count()
                 <= LUCKY_TRIES / level.pick([2, 3, 3])
         {
             let start = sketch.serial().scenario(goal.settings());
@@ -108,7 +108,7 @@ impl Task for Reordering {
         Question {
             prompt: self.statement(),
             note: say!({self.goal.definition()} " Each transaction keeps its own order."),
-            form: Form::Turns,
+            form: AnswerForm::Turns,
             figure: self.goal.figure(),
             hint: say!({self.goal.hint()} " One answer begins " opening "."),
             answer: Answer::Rows(rows_of(&self.solved)),

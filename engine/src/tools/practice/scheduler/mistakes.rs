@@ -1,7 +1,7 @@
 //! What is wrong with the very answer that was given, and hints. Both stop short of the right answer.
 
 use super::Case;
-use super::requests::{Call, Matter};
+use super::requests::{QuestionKind, Ruling};
 use crate::explain::text::{Text, list, say};
 use crate::model::ids::{ItemId, Timestamp, TxnId, VersionId};
 use crate::model::protocols::VersionOrder;
@@ -114,12 +114,12 @@ impl Case<'_> {
     }
 
     /// Why a request that meets a lock does not do what the student chose.
-    fn policy(&self, chosen: Call) -> Text {
+    fn policy(&self, chosen: Ruling) -> Text {
         let (txn, scenario) = (self.request.txn, self.run.scenario());
         let policy = DEADLOCK.choices[scenario.deadlock_policy() as usize].value;
         let deed = match chosen {
-            Call::Wait => " does not wait",
-            Call::Wound => " wounds nobody",
+            Ruling::Wait => " does not wait",
+            Ruling::Wound => " wounds nobody",
             _ => " does not abort",
         };
         match self.step.reason.block_decided_by_age() {
@@ -133,7 +133,7 @@ impl Case<'_> {
                     {self.age(block.other.txn)} ". Under " policy ", the " age " one" deed "."
                 )
             }
-            None if chosen == Call::Wait => say!("Under " policy ", " txn deed " here."),
+            None if chosen == Ruling::Wait => say!("Under " policy ", " txn deed " here."),
             None => self.no_reason_to_abort(),
         }
     }
@@ -142,7 +142,7 @@ impl Case<'_> {
         say!({self.request.txn} " is held up: " {self.obstacle()} ". But that alone is no reason to abort it.")
     }
 
-    fn why_not_skip(&self, actual: Call) -> Text {
+    fn why_not_skip(&self, actual: Ruling) -> Text {
         let txn = self.request.txn;
         match (self.access(), &self.step.reason) {
             _ if !self.is_write() => {
@@ -150,30 +150,30 @@ impl Case<'_> {
             }
             (_, Reason::MayBeObsolete(_)) => say!("It is too soon to call the write obsolete: " {self.obstacle()} "."),
             (_, Reason::ReadByYounger(_)) => say!("The write cannot just vanish: " {self.obstacle()} "."),
-            (Some(access), _) if actual == Call::Grant && self.behaviour().has_times_on_one_value() => {
+            (Some(access), _) if actual == Ruling::Grant && self.behaviour().has_times_on_one_value() => {
                 say!("The write is not obsolete: no younger write of " {access.item} " stands.")
             }
             _ => say!("This protocol never skips a write."),
         }
     }
 
-    pub(super) fn wrong_call(&self, chosen: Call, actual: Call) -> Feedback {
+    pub(super) fn wrong_call(&self, chosen: Ruling, actual: Ruling) -> Feedback {
         let txn = self.request.txn;
-        let is_free = actual == Call::Grant || matches!(self.step.reason, Reason::LockHeld(_));
+        let is_free = actual == Ruling::Grant || matches!(self.step.reason, Reason::LockHeld(_));
         wrong(match chosen {
-            Call::Grant => say!(txn " cannot just " {self.deed()} ": " {self.obstacle()} "."),
-            Call::Skip => self.why_not_skip(actual),
-            Call::Wait if is_free => match self.access().and_then(|access| access.unfinished_writer) {
+            Ruling::Grant => say!(txn " cannot just " {self.deed()} ": " {self.obstacle()} "."),
+            Ruling::Skip => self.why_not_skip(actual),
+            Ruling::Wait if is_free => match self.access().and_then(|access| access.unfinished_writer) {
                 Some(writer) => {
                     say!(writer " has not committed, but this protocol does not make " txn " wait for that.")
                 }
                 None => say!("There is nobody to wait for: " {self.clearance()} "."),
             },
-            Call::Wound if is_free => say!("There is nobody to wound: " {self.clearance()} "."),
+            Ruling::Wound if is_free => say!("There is nobody to wound: " {self.clearance()} "."),
             _ if is_free => say!(txn " has no cause to abort: " {self.clearance()} "."),
             _ if self.step.reason.block().is_some() => self.policy(chosen),
-            Call::Wait | Call::Wound => say!("That would not help: " {self.obstacle()} ", and that is settled."),
-            _ if actual == Call::Skip => {
+            Ruling::Wait | Ruling::Wound => say!("That would not help: " {self.obstacle()} ", and that is settled."),
+            _ if actual == Ruling::Skip => {
                 say!(txn " need not abort: nobody younger has read " {self.item()} ", so nobody has missed this write.")
             }
             _ => self.no_reason_to_abort(),
@@ -233,15 +233,17 @@ impl Case<'_> {
         let (txn, scenario) = (self.request.txn, self.run.scenario());
         let rules = scenario.protocol.card.rules.iter().fold(say!(), |rules, &rule| say!(rules " " rule));
         match (self.request.matter, self.access()) {
-            (Matter::Victim, _) => {
+            (QuestionKind::Victim, _) => {
                 let ages = list(self.cycle().into_iter().map(|member| self.age(member)));
                 say!("A greater timestamp is younger: " ages ".")
             }
-            (Matter::Times(_), _) => say!("A read raises RT to TS, if that is greater. A write does the same to WT."),
+            (QuestionKind::Times(_), _) => {
+                say!("A read raises RT to TS, if that is greater. A write does the same to WT.")
+            }
             (_, Some(access)) => say!(
                 "Here " {self.age(txn)} ", RT = " {access.rt.timestamp} " and WT = " {access.wt.timestamp} "." rules
             ),
-            (Matter::Call(_), _) if self.behaviour().requests_locks() => {
+            (QuestionKind::Ruling(_), _) if self.behaviour().requests_locks() => {
                 let offer = scenario.offer(DEADLOCK);
                 say!(
                     "Which locks does " txn " need, and who holds them or queues for them? "

@@ -8,7 +8,7 @@ mod statement;
 
 pub use generate::{deadlock, isolation, locking, timestamps, under, versions};
 
-use super::exercise::{Answer, Exercise, Feedback, Figure, Form, Question, Solution, Task, right};
+use super::exercise::{Answer, AnswerForm, Exercise, Feedback, Question, QuestionFigure, Solution, Task, right};
 use crate::explain::text::{Text, say};
 use crate::model::ids::{ItemId, TxnId, VersionId};
 use crate::model::protocols::{Behaviour, VersionOrder};
@@ -19,14 +19,14 @@ use crate::sim::step::{Reason, Step};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use requests::{Call, Matter, Request, requests, versions_on_offer};
+use requests::{AskedRequest, QuestionKind, Ruling, requests, versions_on_offer};
 use statement::{protocol_words, statement};
 
 struct Scheduling {
     /// `None` for a scenario of one's own.
     text: Option<String>,
     run: Run,
-    requests: Vec<Request>,
+    requests: Vec<AskedRequest>,
 }
 
 impl Exercise {
@@ -45,7 +45,7 @@ impl From<Scheduling> for Exercise {
 /// One request, with the step that answers it.
 struct Case<'a> {
     run: &'a Run,
-    request: Request,
+    request: AskedRequest,
     step: &'a Step,
 }
 
@@ -77,7 +77,7 @@ impl Case<'_> {
 
     /// "T1 (TS = 10)", where age matters.
     fn requester(&self) -> Text {
-        let Request { txn, decided, .. } = self.request;
+        let AskedRequest { txn, decided, .. } = self.request;
         let timestamp = self.run.at(decided).txn(txn).timestamp.filter(|_| self.run.scenario().decides_by_age());
         say!(txn {timestamp.map(|timestamp| say!(" (TS = " timestamp ")"))})
     }
@@ -116,38 +116,38 @@ impl Case<'_> {
     }
 
     /// The prompt, the form and the right answer, with that answer in a few words.
-    fn asking(&self) -> (Text, Form, Answer, Text) {
-        let Request { txn, decided, shown, matter } = self.request;
+    fn asking(&self) -> (Text, AnswerForm, Answer, Text) {
+        let AskedRequest { txn, decided, shown, matter } = self.request;
         let choice = |prompt, options: Vec<Text>, right: Option<usize>, lead: Text| {
             let key = say!(lead {right.map(|right| options[right].clone())} ".");
-            (prompt, Form::Choice(options), Answer::Choice(right.unwrap_or(0)), key)
+            (prompt, AnswerForm::Choice(options), Answer::Choice(right.unwrap_or(0)), key)
         };
         match matter {
-            Matter::Call(call) => {
+            QuestionKind::Ruling(call) => {
                 let verb = if self.run.at(shown).txn(txn).wait().is_some() {
                     " wakes, and asks again to "
                 } else {
                     " asks to "
                 };
                 let request = say!({self.requester()} verb {self.deed()});
-                let options = Call::on_offer(self.run.scenario()).iter().map(|call| say!({ call.title() })).collect();
+                let options = Ruling::on_offer(self.run.scenario()).iter().map(|call| say!({ call.title() })).collect();
                 choice(say!(request ". What does the scheduler do?"), options, Some(call as usize), say!(request ": "))
             }
-            Matter::Times(item) => {
+            QuestionKind::Times(item) => {
                 let times = self.run.at(decided).times(item);
                 let (rt, wt) = (times.rt.timestamp, times.wt.timestamp);
                 let key = say!("RT(" item ") = " rt ", WT(" item ") = " wt ".");
                 let prompt =
                     say!({self.requester()} " may " {self.deed()} ". What are RT(" item ") and WT(" item ") then?");
-                (prompt, Form::Times(item), Answer::Times { rt, wt }, key)
+                (prompt, AnswerForm::Times(item), Answer::Times { rt, wt }, key)
             }
-            Matter::Version(read) => {
+            QuestionKind::Version(read) => {
                 let offer = versions_on_offer(self.run, read, decided);
                 let prompt = say!({self.requester()} " may " {self.deed()} ". Which version does it see?");
                 let options = offer.iter().map(|&id| self.version_name(id)).collect();
                 choice(prompt, options, offer.iter().position(|&id| id == read), say!("It sees "))
             }
-            Matter::Victim => {
+            QuestionKind::Victim => {
                 let (cycle, prompt) = (self.cycle(), say!("The waits form a cycle. Who is rolled back?"));
                 let options = cycle.iter().map(|&member| say!(member)).collect();
                 choice(prompt, options, cycle.iter().position(|&member| member == txn), say!("The victim is "))
@@ -158,7 +158,7 @@ impl Case<'_> {
     fn note(&self) -> Text {
         let scenario = self.run.scenario();
         let rule = match self.request.matter {
-            Matter::Victim => VICTIM.choices[scenario.victim_policy() as usize].meaning,
+            QuestionKind::Victim => VICTIM.choices[scenario.victim_policy() as usize].meaning,
             _ if scenario.deadlock_policy() == Deadlock::WoundWait => "To wound is to abort someone who is in the way.",
             _ => "",
         };
@@ -167,23 +167,23 @@ impl Case<'_> {
 
     /// What the run says of the answer. Where a lock was granted, that was the decision, and the access only follows.
     fn told(&self) -> Feedback {
-        let Request { matter, shown, decided, .. } = self.request;
-        let was_locked = matter == Matter::Call(Call::Grant) && self.item().is_some() && shown + 1 < decided;
+        let AskedRequest { matter, shown, decided, .. } = self.request;
+        let was_locked = matter == QuestionKind::Ruling(Ruling::Grant) && self.item().is_some() && shown + 1 < decided;
         let told = self.run.narrate(decided - usize::from(was_locked));
         let mut feedback = right(told.sentence).by_rule(told.rule);
         feedback.narration.callouts = told.callouts;
         feedback
     }
 
-    fn mark_call(&self, chosen: Call, actual: Call) -> Feedback {
+    fn mark_call(&self, chosen: Ruling, actual: Ruling) -> Feedback {
         let is_victim = |next: &Step| next.txn == self.step.txn && matches!(next.reason, Reason::DeadlockVictim { .. });
-        let Request { txn, decided, .. } = self.request;
+        let AskedRequest { txn, decided, .. } = self.request;
         match (chosen, actual) {
             _ if chosen == actual => self.told(),
-            (Call::Abort, Call::Wait) if self.run.step(decided + 1).is_some_and(is_victim) => {
+            (Ruling::Abort, Ruling::Wait) if self.run.step(decided + 1).is_some_and(is_victim) => {
                 right(say!("In the end, yes. But first " txn " waits, and its wait closes a cycle."))
             }
-            (Call::Grant, Call::Skip) if matches!(self.step.reason, Reason::LockHeld(_)) => self.told(),
+            (Ruling::Grant, Ruling::Skip) if matches!(self.step.reason, Reason::LockHeld(_)) => self.told(),
             _ => self.wrong_call(chosen, actual),
         }
     }
@@ -202,7 +202,7 @@ impl Task for Scheduling {
         let case = self.case(part);
         let (prompt, form, answer, key) = case.asking();
         let solution = Solution::Run { text: self.text.clone(), step: case.request.decided };
-        let figure = Figure::Run(case.request.shown);
+        let figure = QuestionFigure::Run(case.request.shown);
         Question { prompt, note: case.note(), form, figure, hint: case.hint(), answer, key, solution }
     }
 
@@ -210,19 +210,19 @@ impl Task for Scheduling {
         let case = self.case(part);
         let is_followed_up = self.requests.get(part + 1).is_some_and(|next| next.decided == case.request.decided);
         Some(match (case.request.matter, answer) {
-            (Matter::Call(Call::Grant), Answer::Choice(0)) if is_followed_up => {
+            (QuestionKind::Ruling(Ruling::Grant), Answer::Choice(0)) if is_followed_up => {
                 // What the step goes on to tell is the answer to the next question.
                 right(say!({case.request.txn} " may " {case.deed()} "."))
             }
-            (Matter::Call(actual), &Answer::Choice(choice)) => {
-                case.mark_call(*Call::on_offer(self.run.scenario()).get(choice)?, actual)
+            (QuestionKind::Ruling(actual), &Answer::Choice(choice)) => {
+                case.mark_call(*Ruling::on_offer(self.run.scenario()).get(choice)?, actual)
             }
             _ if *answer == case.asking().2 => case.told(),
-            (Matter::Times(item), &Answer::Times { rt, wt }) => case.wrong_times(item, rt, wt),
-            (Matter::Version(read), &Answer::Choice(choice)) => {
+            (QuestionKind::Times(item), &Answer::Times { rt, wt }) => case.wrong_times(item, rt, wt),
+            (QuestionKind::Version(read), &Answer::Choice(choice)) => {
                 case.wrong_version(*versions_on_offer(&self.run, read, case.request.decided).get(choice)?, read)
             }
-            (Matter::Victim, &Answer::Choice(choice)) => case.wrong_victim(*case.cycle().get(choice)?),
+            (QuestionKind::Victim, &Answer::Choice(choice)) => case.wrong_victim(*case.cycle().get(choice)?),
             _ => return None,
         })
     }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 const MOST_VERSIONS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Call {
+pub enum Ruling {
     Grant,
     Wait,
     Skip,
@@ -22,8 +22,8 @@ pub enum Call {
 
 /// What one question is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Matter {
-    Call(Call),
+pub enum QuestionKind {
+    Ruling(Ruling),
     Times(ItemId),
     Version(VersionId),
     /// Of the deadlock that the request closed.
@@ -31,15 +31,15 @@ pub enum Matter {
 }
 
 #[derive(Clone, Copy)]
-pub struct Request {
+pub struct AskedRequest {
     pub txn: TxnId,
-    pub matter: Matter,
+    pub matter: QuestionKind,
     /// The last step that the student may see, and the one that has the answer.
     pub shown: StepNo,
     pub decided: StepNo,
 }
 
-impl Call {
+impl Ruling {
     /// The first four are always on offer, so that the offer gives nothing away.
     pub fn on_offer(scenario: &Scenario) -> &'static [Self] {
         let wounds = scenario.deadlock_policy() == Deadlock::WoundWait;
@@ -87,7 +87,7 @@ pub fn versions_on_offer(run: &Run, read: VersionId, step: StepNo) -> Vec<Versio
     offer
 }
 
-pub fn requests(run: &Run) -> Vec<Request> {
+pub fn requests(run: &Run) -> Vec<AskedRequest> {
     let (scenario, mut requests) = (run.scenario(), Vec::new());
     let behaviour = scenario.behaviour();
     // Under two-phase locking a read sees the latest write, and there is nothing to ask.
@@ -98,30 +98,30 @@ pub fn requests(run: &Run) -> Vec<Request> {
     let mut is_pending = alloc::vec![false; scenario.txns().len()];
     for (decided, step) in run.steps() {
         let Some(txn) = step.txn else { continue };
-        let mut ask = |matter, shown| requests.push(Request { txn, matter, shown, decided });
-        let Some(call) = Call::of(run, step) else {
+        let mut ask = |matter, shown| requests.push(AskedRequest { txn, matter, shown, decided });
+        let Some(call) = Ruling::of(run, step) else {
             let prepares = matches!(step.event, Event::Lock(_) | Event::FlushLog | Event::FlushItems(_));
             began[txn.index()] = prepares.then(|| began[txn.index()].unwrap_or(decided - 1));
             is_pending[txn.index()] &= !matches!(step.event, Event::Abort(_));
             if matches!(step.reason, Reason::DeadlockVictim { .. }) {
-                ask(Matter::Victim, decided - 1);
+                ask(QuestionKind::Victim, decided - 1);
             }
             continue;
         };
         let shown = began[txn.index()].take().unwrap_or(decided - 1);
-        let goes_on = behaviour.requests_locks() && matches!(call, Call::Wait | Call::Wound);
+        let goes_on = behaviour.requests_locks() && matches!(call, Ruling::Wait | Ruling::Wound);
         if core::mem::replace(&mut is_pending[txn.index()], goes_on) {
             continue;
         }
-        if !matches!(call, Call::Grant | Call::Skip) || is_judged(scenario, run.action(step)) {
-            ask(Matter::Call(call), shown);
+        if !matches!(call, Ruling::Grant | Ruling::Skip) || is_judged(scenario, run.action(step)) {
+            ask(QuestionKind::Ruling(call), shown);
         }
         match step.event {
             Event::Read(id) | Event::Write(id) if behaviour.has_times_on_one_value() => {
-                ask(Matter::Times(run.version(id).item), shown)
+                ask(QuestionKind::Times(run.version(id).item), shown)
             }
             Event::Read(id) if asks_for_versions && versions_on_offer(run, id, decided).len() > 1 => {
-                ask(Matter::Version(id), shown)
+                ask(QuestionKind::Version(id), shown)
             }
             _ => {}
         }

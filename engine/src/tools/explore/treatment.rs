@@ -2,13 +2,13 @@
 
 use crate::model::ids::StepNo;
 use crate::sim::run::Run;
-use crate::sim::runner::Ending;
+use crate::sim::runner::FinalWorld;
 use crate::sim::step::{Event, Reason, Step};
 
 /// The gravest thing that happens in a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
-pub enum Verdict {
+pub enum Treatment {
     /// Nobody waits, and nobody aborts but by their own wish.
     Untouched,
     Delayed,
@@ -19,10 +19,10 @@ pub enum Verdict {
     TooLong,
 }
 
-impl Verdict {
+impl Treatment {
     pub const ALL: [Self; 5] = [Self::Untouched, Self::Delayed, Self::Aborted, Self::Deadlocked, Self::TooLong];
 
-    pub(super) fn of(ending: Ending) -> Self {
+    pub(super) fn of(ending: FinalWorld) -> Self {
         let Some(world) = ending else { return Self::TooLong };
         world.steps.iter().fold(Self::Untouched, |gravest, step| gravest.max(Self::of_step(step)))
     }

@@ -4,13 +4,13 @@ use crate::explain::narration::Narration;
 use crate::explain::text::{Text, chain, say};
 use crate::model::ids::{ItemId, TxnId, TxnSet};
 use crate::model::number::Value;
-use crate::sim::run::{Phenomenon, Run, Verdict};
+use crate::sim::run::{Phenomenon, Run, RunVerdict};
 use crate::sim::step::Event;
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Tally {
+pub struct RunSummary {
     pub waits: usize,
     /// With those that a program asks for.
     pub aborts: usize,
@@ -20,20 +20,20 @@ pub struct Tally {
     /// Still waiting when nothing can move.
     pub stuck: TxnSet,
     /// For each item that a program reads or writes, alphabetically.
-    pub endings: Vec<Ending>,
+    pub endings: Vec<FinalValue>,
     /// Of what committed.
     pub is_serializable: bool,
     /// The serial order, or the name of what went wrong.
     pub evidence: Text,
     pub result: Narration,
     /// The run in outline, in order of time.
-    pub marks: Vec<Mark>,
+    pub marks: Vec<OutlineMark>,
 }
 
 /// What an item holds at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Ending {
+pub struct FinalValue {
     pub item: ItemId,
     pub value: Value,
     /// `None` for the initial value.
@@ -42,15 +42,15 @@ pub struct Ending {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Mark {
+pub struct OutlineMark {
     pub txn: TxnId,
-    pub kind: MarkKind,
+    pub kind: OutlineMarkKind,
     /// Its attempt was rolled back.
     pub is_undone: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MarkKind {
+pub enum OutlineMarkKind {
     Read,
     Write,
     /// It lasts until the transaction's next mark.
@@ -59,14 +59,15 @@ pub enum MarkKind {
     Abort,
 }
 
-impl Tally {
+impl RunSummary {
     pub fn new(run: &Run) -> Self {
         let (outcome, marks, end) = (run.outcome(), marks(run), run.at(run.last_step()));
         let ending = |item| {
             let version = run.version(end.present(item));
-            Ending { item, value: version.value, writer: version.writer }
+            FinalValue { item, value: version.value, writer: version.writer }
         };
-        let is_wasted = |mark: &&Mark| mark.is_undone && matches!(mark.kind, MarkKind::Read | MarkKind::Write);
+        let is_wasted =
+            |mark: &&OutlineMark| mark.is_undone && matches!(mark.kind, OutlineMarkKind::Read | OutlineMarkKind::Write);
         let verdict = &run.dependencies().verdict;
         Self {
             waits: outcome.waits.len(),
@@ -83,31 +84,31 @@ impl Tally {
     }
 }
 
-fn evidence(verdict: &Verdict) -> Text {
+fn evidence(verdict: &RunVerdict) -> Text {
     match verdict {
-        Verdict::Serial(order) if order.is_empty() => say!("nothing commits"),
-        Verdict::Serial(order) => chain(order.iter().copied()),
+        RunVerdict::Serial(order) if order.is_empty() => say!("nothing commits"),
+        RunVerdict::Serial(order) => chain(order.iter().copied()),
         _ => say!({ verdict.anomaly().map(Phenomenon::title) }),
     }
 }
 
-fn marks(run: &Run) -> Vec<Mark> {
+fn marks(run: &Run) -> Vec<OutlineMark> {
     let mark = |(txn, event): (Option<TxnId>, &Event)| {
         let kind = match event {
-            Event::Read(_) => MarkKind::Read,
-            Event::Write(_) => MarkKind::Write,
-            Event::Wait { is_new: true, .. } => MarkKind::Wait,
-            Event::Commit(_) => MarkKind::Commit,
-            Event::Abort(_) => MarkKind::Abort,
+            Event::Read(_) => OutlineMarkKind::Read,
+            Event::Write(_) => OutlineMarkKind::Write,
+            Event::Wait { is_new: true, .. } => OutlineMarkKind::Wait,
+            Event::Commit(_) => OutlineMarkKind::Commit,
+            Event::Abort(_) => OutlineMarkKind::Abort,
             _ => return None,
         };
-        Some(Mark { txn: txn?, kind, is_undone: false })
+        Some(OutlineMark { txn: txn?, kind, is_undone: false })
     };
     let mut marks: Vec<_> = run.steps().map(|(_, step)| (step.txn, &step.event)).filter_map(mark).collect();
     // Only a transaction's last attempt can stand, so all that comes before one of its aborts is undone.
     let mut aborts_later = TxnSet::default();
     for mark in marks.iter_mut().rev() {
-        if mark.kind == MarkKind::Abort {
+        if mark.kind == OutlineMarkKind::Abort {
             aborts_later = aborts_later.with(mark.txn);
         }
         mark.is_undone = aborts_later.contains(mark.txn);

@@ -1,9 +1,9 @@
 //! Lays a lesson over its runs: gives each note its step, and finds the mistakes that show only there.
 
-use super::stage::Stage;
+use super::figure_steps::FigureSteps;
 use crate::model::diagnostic::Diagnostic;
 use crate::model::ids::StepNo;
-use crate::notation::lesson::{Choice, Cue, Figure, Happening, Lesson, Part};
+use crate::notation::lesson::{Figure, Happening, Lesson, Part, PredictionChoice, UnplacedNote};
 use crate::notation::parse::parse;
 use crate::sim::run::Run;
 use alloc::format;
@@ -13,18 +13,18 @@ use alloc::vec::Vec;
 /// What a lesson says at one step.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Note {
+pub struct LessonNote {
     pub step: StepNo,
     pub paragraphs: Vec<String>,
     /// Where there are any, the paragraphs are a question to put before the step is shown.
-    pub choices: Vec<Choice>,
+    pub choices: Vec<PredictionChoice>,
 }
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Staging {
+pub struct CheckedPart {
     /// In order of step, a prediction first. Those with a mistake are left out.
-    pub notes: Vec<Note>,
+    pub notes: Vec<LessonNote>,
     /// Notes at steps that the run lacks, and claims that are false.
     pub mistakes: Vec<Diagnostic>,
     /// Notes at a step's number that could go by its name.
@@ -33,7 +33,7 @@ pub struct Staging {
 
 impl Lesson {
     /// Stages every part in turn, which takes a run of each.
-    pub fn check(&self) -> Vec<Staging> {
+    pub fn check(&self) -> Vec<CheckedPart> {
         self.parts.iter().map(|part| part.check(&self.text)).collect()
     }
 
@@ -44,7 +44,7 @@ impl Lesson {
     }
 
     /// The part that the text's own scenario belongs to, laid over its `run`. `None` unless all of that part fits.
-    pub fn on_show(&self, run: &Run, figure: Figure) -> Option<(&Part, Staging)> {
+    pub fn on_show(&self, run: &Run, figure: Figure) -> Option<(&Part, CheckedPart)> {
         let parts = self.tried().chain(self.parts.iter().filter(|part| part.change.is_empty()));
         let mut staged = parts.filter(|part| part.figure == figure).map(|part| (part, part.stage(run)));
         staged.find(|staged| staged.1.mistakes.is_empty())
@@ -57,7 +57,7 @@ impl Lesson {
 }
 
 impl Part {
-    fn check(&self, text: &str) -> Staging {
+    fn check(&self, text: &str) -> CheckedPart {
         let changed = self.applied_to(text);
         let mut parsed = parse(&changed);
         match parsed.scenario.as_ref().map(Run::new) {
@@ -71,12 +71,12 @@ impl Part {
             let place = self.change.iter().find(|new| line.starts_with(&new.1)).map_or(self.place, |new| new.0);
             Diagnostic::new(place, format!("With this change: {}", error.message))
         };
-        Staging { mistakes: parsed.errors.iter().map(moved).collect(), ..Staging::default() }
+        CheckedPart { mistakes: parsed.errors.iter().map(moved).collect(), ..CheckedPart::default() }
     }
 
     /// `run` is that of the scenario with this part's change made.
-    pub fn stage(&self, run: &Run) -> Staging {
-        let (stage, mut staging) = (Stage::new(run, self.figure), Staging::default());
+    pub fn stage(&self, run: &Run) -> CheckedPart {
+        let (stage, mut staging) = (FigureSteps::new(run, self.figure), CheckedPart::default());
         if let (Figure::Anomaly(kind), None) = (self.figure, &stage.proof) {
             let message = format!("The schedule has no {} to show.", kind.title());
             staging.mistakes.push(Diagnostic::new(self.place, message));
@@ -96,8 +96,8 @@ impl Part {
     }
 }
 
-impl Cue {
-    fn step(&self, stage: &Stage, placed: &[Note]) -> Result<StepNo, String> {
+impl UnplacedNote {
+    fn step(&self, stage: &FigureSteps, placed: &[LessonNote]) -> Result<StepNo, String> {
         let what = if stage.figure == Figure::Run { "run" } else { "figure" };
         let found = stage.find(&self.moment).map_err(|why| format!("The {what} has no such step: {why}."))?;
         let step = found.ok_or_else(|| match self.moment.happening {
@@ -114,8 +114,8 @@ impl Cue {
     }
 }
 
-impl Staging {
-    fn add(&mut self, cue: &Cue, stage: &Stage, step: StepNo) {
+impl CheckedPart {
+    fn add(&mut self, cue: &UnplacedNote, stage: &FigureSteps, step: StepNo) {
         let (choices, mistakes_before) = (cue.choices.clone().unwrap_or_default(), self.mistakes.len());
         self.mistakes.extend(cue.claims.iter().filter_map(|claim| claim.refute(stage, step).unwrap_or_else(Some)));
         for (claim, is_right) in choices.iter().filter_map(|choice| Some((choice.claim.as_ref()?, choice.is_right))) {
@@ -129,7 +129,7 @@ impl Staging {
             });
         }
         if self.mistakes.len() == mistakes_before {
-            self.notes.push(Note { step, paragraphs: cue.paragraphs.clone(), choices });
+            self.notes.push(LessonNote { step, paragraphs: cue.paragraphs.clone(), choices });
         }
         let name = matches!(cue.moment.happening, Happening::Step(_)).then(|| stage.name_of(step));
         if let Some(name) = name.filter(|name| !name.starts_with("step")) {

@@ -1,7 +1,7 @@
 //! An exercise sheet and its answer key. Both come from one list of questions, so they cannot drift apart.
 
 use super::commentary::Commentary;
-use super::document::{Block, Column, Document, Table};
+use super::document::{ColumnKind, Document, DocumentBlock, Table};
 use super::graph::Graph;
 use super::timeline::{by_txn, cells, of_run, of_schedule};
 use super::{joined, txn_name};
@@ -20,23 +20,23 @@ use alloc::{format, vec};
 const BLANK_ROWS: usize = 10;
 
 #[derive(Clone, Debug)]
-pub struct Exercise {
+pub struct Worksheet {
     subject: String,
     /// All that is needed to answer. The key repeats it.
-    given: Vec<Block>,
-    questions: Vec<Question>,
+    given: Vec<DocumentBlock>,
+    questions: Vec<SheetQuestion>,
     lesson: Option<Commentary>,
 }
 
 #[derive(Clone, Debug)]
-struct Question {
+struct SheetQuestion {
     asks: &'static str,
-    blank: Block,
-    answer: Vec<Block>,
+    blank: DocumentBlock,
+    answer: Vec<DocumentBlock>,
 }
 
-fn question(asks: &'static str, lines: usize, answer: String) -> Question {
-    Question { asks, blank: Block::Room(lines), answer: vec![Block::Paragraph(answer)] }
+fn question(asks: &'static str, lines: usize, answer: String) -> SheetQuestion {
+    SheetQuestion { asks, blank: DocumentBlock::Room(lines), answer: vec![DocumentBlock::Paragraph(answer)] }
 }
 
 /// A sentence, or `none` where there are no parts.
@@ -72,7 +72,7 @@ fn request(scenario: &Scenario, line: &Line) -> String {
 }
 
 /// A table can tell the order only if it has exactly one turn for each line.
-fn requests(scenario: &Scenario) -> Vec<Block> {
+fn requests(scenario: &Scenario) -> Vec<DocumentBlock> {
     let (lines, turns) = (|txn| &scenario.program(txn).lines, &scenario.turns);
     if scenario.txns().all(|txn| turns.iter().filter(|&&turn| turn == txn).count() == lines(txn).len()) {
         let (mut table, mut left) =
@@ -81,7 +81,10 @@ fn requests(scenario: &Scenario) -> Vec<Block> {
             let words = left[txn.index()].next().map(|line| request(scenario, line)).unwrap_or_default();
             table.add(cells(scenario, number, Some(txn), &words));
         }
-        return vec![Block::Paragraph("The transactions take their turns in this order.".into()), Block::Table(table)];
+        return vec![
+            DocumentBlock::Paragraph("The transactions take their turns in this order.".into()),
+            DocumentBlock::Table(table),
+        ];
     }
     let program = |txn| {
         format!("{}: {}", txn_name(scenario, txn), joined(lines(txn).iter().map(|line| request(scenario, line)), "; "))
@@ -91,8 +94,8 @@ fn requests(scenario: &Scenario) -> Vec<Block> {
     let rest = " A turn runs one line, if there is one. Then each runs on alone: first those that have started, in that \
                 order, and then the others, by number.";
     vec![
-        Block::List(scenario.txns().map(program).collect()),
-        Block::Paragraph(order + if scenario.ends_in_crash { "" } else { rest }),
+        DocumentBlock::List(scenario.txns().map(program).collect()),
+        DocumentBlock::Paragraph(order + if scenario.ends_in_crash { "" } else { rest }),
     ]
 }
 
@@ -104,7 +107,7 @@ fn blank_timeline(run: &Run) -> Table {
     table
 }
 
-fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<Question> {
+fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<SheetQuestion> {
     let (scenario, outcome) = (run.scenario(), run.outcome());
     let (name, item) = (|txn: TxnId| txn_name(scenario, txn), |item| &scenario.item(item).name);
     let in_order = |txns: &[TxnId], before, none| listed(txns.iter().copied().map(name), before, ", ", none);
@@ -123,10 +126,10 @@ fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<Question> {
     let has_values = outcome.final_values.iter().any(|entry| entry.1.is_some());
 
     let mut questions = vec![
-        Question {
+        SheetQuestion {
             asks: "Write down what happens, one event to a row. Mark each wait, refusal and abort.",
-            blank: Block::Table(blank_timeline(run)),
-            answer: vec![Block::Table(of_run(run, usize::MAX, true, lesson))],
+            blank: DocumentBlock::Table(blank_timeline(run)),
+            answer: vec![DocumentBlock::Table(of_run(run, usize::MAX, true, lesson))],
         },
         question("Who has to wait, and for what? Is there a deadlock?", 3, waits.join(" ")),
         question("Who aborts and who commits, in what order?", 3, fates.join(" ").trim_end().into()),
@@ -137,26 +140,30 @@ fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<Question> {
     questions
 }
 
-fn graph_question(scenario: &Scenario) -> Question {
+fn graph_question(scenario: &Scenario) -> SheetQuestion {
     let conflicts = ConflictGraph::of_schedule(scenario);
-    let mut edges = Table::new(&[("Edge", Column::Short), ("First conflict", Column::Code)]);
+    let mut edges = Table::new(&[("Edge", ColumnKind::Short), ("First conflict", ColumnKind::Code)]);
     for edge in conflicts.edges_at(usize::MAX) {
         let first = conflicts.conflicts(edge, usize::MAX).next().map(|conflict| [conflict.earlier, conflict.later]);
         let pair = joined(first.into_iter().flatten().map(|one| scenario.operation_caption(one)), " before ");
         edges.add(vec![format!("{} → {}", txn_name(scenario, edge.from), txn_name(scenario, edge.to)), pair]);
     }
-    let evidence =
-        if edges.rows.is_empty() { Block::Paragraph("There is no conflict.".into()) } else { Block::Table(edges) };
-    Question {
+    let evidence = if edges.rows.is_empty() {
+        DocumentBlock::Paragraph("There is no conflict.".into())
+    } else {
+        DocumentBlock::Table(edges)
+    };
+    SheetQuestion {
         asks: "Draw the conflict graph, and label each edge with its items.",
-        blank: Block::Room(8),
-        answer: vec![Block::Graph(Graph::of_schedule(scenario)), evidence],
+        blank: DocumentBlock::Room(8),
+        answer: vec![DocumentBlock::Graph(Graph::of_schedule(scenario)), evidence],
     }
 }
 
-fn class_questions(classification: &Classification) -> Vec<Question> {
+fn class_questions(classification: &Classification) -> Vec<SheetQuestion> {
     let scenario = classification.scenario();
-    let mut verdicts = Table::new(&[("Class", Column::Short), ("Yes or no", Column::Short), ("Why", Column::Prose)]);
+    let mut verdicts =
+        Table::new(&[("Class", ColumnKind::Short), ("Yes or no", ColumnKind::Short), ("Why", ColumnKind::Prose)]);
     let mut blank = Table { is_form: true, ..verdicts.clone() };
     for &class in Class::ALL {
         let proof = classification.proof(class);
@@ -171,37 +178,37 @@ fn class_questions(classification: &Classification) -> Vec<Question> {
     });
     vec![
         graph_question(scenario),
-        Question {
+        SheetQuestion {
             asks: "Which classes is the schedule in? Give a reason for each.",
-            blank: Block::Table(blank),
-            answer: vec![Block::Table(verdicts)],
+            blank: DocumentBlock::Table(blank),
+            answer: vec![DocumentBlock::Table(verdicts)],
         },
         question("Which anomalies does it show, and by which operations?", 3, listed(anomalies, "", "; ", "None.")),
     ]
 }
 
-impl Exercise {
+impl Worksheet {
     /// Asks what the scenario's protocol does with its requests.
     pub fn on_run(run: &Run, lesson: Option<&Commentary>) -> Self {
         let protocol = run.scenario().protocol;
-        let mut given = vec![Block::Paragraph(protocol.card.summary.into())];
+        let mut given = vec![DocumentBlock::Paragraph(protocol.card.summary.into())];
         given.extend(requests(run.scenario()));
-        given.push(Block::List(conditions(run.scenario())));
+        given.push(DocumentBlock::List(conditions(run.scenario())));
         Self { subject: protocol.title.into(), given, questions: run_questions(run, lesson), lesson: lesson.cloned() }
     }
 
     /// Asks for the schedule's conflict graph, classes and anomalies.
     pub fn on_classes(classification: &Classification, lesson: Option<&Commentary>) -> Self {
-        let mut given = vec![Block::Table(of_schedule(classification))];
+        let mut given = vec![DocumentBlock::Table(of_schedule(classification))];
         let conventions: Vec<_> = classification.offers().iter().filter_map(convention).collect();
-        given.extend((!conventions.is_empty()).then_some(Block::List(conventions)));
+        given.extend((!conventions.is_empty()).then_some(DocumentBlock::List(conventions)));
         let questions = class_questions(classification);
         Self { subject: "classify the schedule".into(), given, questions, lesson: lesson.cloned() }
     }
 
     /// It holds no answer, and none of a lesson's notes at steps.
     pub fn sheet(&self) -> Document {
-        let name = Block::Paragraph(format!("Name: {}", ".".repeat(60)));
+        let name = DocumentBlock::Paragraph(format!("Name: {}", ".".repeat(60)));
         self.document("Exercise", Some(name), &|question| core::slice::from_ref(&question.blank))
     }
 
@@ -209,11 +216,16 @@ impl Exercise {
         self.document("Answer key", None, &|question| &question.answer)
     }
 
-    fn document(&self, kind: &str, first: Option<Block>, below: &dyn Fn(&Question) -> &[Block]) -> Document {
+    fn document(
+        &self,
+        kind: &str,
+        first: Option<DocumentBlock>,
+        below: &dyn Fn(&SheetQuestion) -> &[DocumentBlock],
+    ) -> Document {
         let mut blocks = Vec::from_iter(first);
         blocks.extend_from_slice(&self.given);
         for (number, question) in (1..).zip(&self.questions) {
-            blocks.push(Block::Heading(format!("{number}. {}", question.asks)));
+            blocks.push(DocumentBlock::Heading(format!("{number}. {}", question.asks)));
             blocks.extend_from_slice(below(question));
         }
         Document::new(format!("{kind}: {}", self.subject), self.lesson.as_ref(), blocks)

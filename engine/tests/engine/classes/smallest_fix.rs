@@ -2,7 +2,7 @@
 
 use super::samples::{at, random_cases};
 use interleave_engine::model::classes::Class;
-use interleave_engine::theory::classes::Mend;
+use interleave_engine::theory::classes::SmallestFix;
 
 #[test]
 fn a_mend_works_and_no_shorter_move_does() {
@@ -17,12 +17,12 @@ fn a_mend_works_and_no_shorter_move_does() {
                 let keeps_own_order = (from.min(to)..=from.max(to)).all(|at| at == from || listed[at].0 != turn.0);
                 keeps_own_order && case.resolved(&moved, case.commits_after_last).holds(class)
             };
-            let shortest = match case.found.mend(class) {
-                Mend::Move { operation, past } => {
+            let shortest = match case.found.smallest_fix(class) {
+                SmallestFix::Move { operation, past } => {
                     assert!(mends((at(operation), at(past))), "{class:?} in\n{}", case.text);
                     at(operation).abs_diff(at(past))
                 }
-                Mend::Impossible => usize::MAX,
+                SmallestFix::Impossible => usize::MAX,
                 other => panic!("{other:?}"),
             };
             let moves = (0..listed.len()).flat_map(|from| (0..listed.len()).map(move |to| (from, to)));

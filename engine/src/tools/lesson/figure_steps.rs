@@ -4,7 +4,7 @@ use crate::explain::proofs::{Proof, Slide};
 use crate::model::ids::{ItemId, StepNo, TxnId};
 use crate::model::number::Value;
 use crate::model::operation::OperationKind;
-use crate::notation::lesson::{Deed, Detail, Figure, Happening, Moment, VERBS, Verb, txn_number};
+use crate::notation::lesson::{Detail, Figure, Happening, Moment, MomentVerb, TxnEvent, VERBS, txn_number};
 use crate::notation::reader::folded;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Note, Step};
@@ -15,7 +15,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-pub struct Stage<'a> {
+pub struct FigureSteps<'a> {
     pub run: &'a Run,
     pub figure: Figure,
     classification: OnceCell<Classification>,
@@ -27,7 +27,7 @@ pub fn shown(value: Value) -> String {
     value.map_or_else(|| "unknown".into(), |number| number.to_string())
 }
 
-impl<'a> Stage<'a> {
+impl<'a> FigureSteps<'a> {
     pub fn new(run: &'a Run, figure: Figure) -> Self {
         let mut stage = Self { run, figure, classification: OnceCell::new(), proof: None };
         stage.proof = match figure {
@@ -102,7 +102,7 @@ impl<'a> Stage<'a> {
                 };
                 if is_run { self.new_edges(Some(ends)) } else { in_proof(&is_new) }
             }
-            Happening::Deed(ref deed) => {
+            Happening::TxnEvent(ref deed) => {
                 let who = deed.who.map(|number| self.txn(number)).transpose()?;
                 let other = txn_number(&deed.object).and_then(|number| self.txn(number).ok());
                 let item = (other.is_none() && !deed.object.is_empty()).then(|| self.item(&deed.object)).transpose()?;
@@ -135,23 +135,27 @@ impl<'a> Stage<'a> {
     }
 
     /// The items that the step does that to, or `None` if it does no such thing.
-    fn objects(&self, step: &Step, verb: Verb) -> Option<Vec<ItemId>> {
+    fn objects(&self, step: &Step, verb: MomentVerb) -> Option<Vec<ItemId>> {
         let asked = step.reason.block().map(|block| block.wanted.item);
         let asked = asked.or_else(|| self.run.action(step)?.accessed_item());
         Some(match (verb, &step.event) {
-            (Verb::Reads, &Event::Read(id)) | (Verb::Writes, &Event::Write(id)) => {
+            (MomentVerb::Reads, &Event::Read(id)) | (MomentVerb::Writes, &Event::Write(id)) => {
                 alloc::vec![self.run.version(id).item]
             }
-            (Verb::Computes, &Event::Compute(item, _)) | (Verb::Waits, &Event::Wait { item, .. }) => alloc::vec![item],
-            (Verb::Locks, Event::Lock(locks)) => locks.iter().map(|lock| lock.item).collect(),
-            (Verb::Unlocks, _) if !step.released().is_empty() => step.released().iter().map(|lock| lock.item).collect(),
-            (Verb::IsRefused, Event::Refuse) | (Verb::Skips, Event::Skip) => asked.into_iter().collect(),
-            (Verb::Flushes, Event::FlushItems(items)) => items.clone(),
-            (Verb::Flushes, Event::FlushLog) | (Verb::Wounds, Event::Wound(_)) | (Verb::Restarts, Event::Restart) => {
-                Vec::new()
+            (MomentVerb::Computes, &Event::Compute(item, _)) | (MomentVerb::Waits, &Event::Wait { item, .. }) => {
+                alloc::vec![item]
             }
-            (Verb::Commits, Event::Commit(_)) | (Verb::Aborts, Event::Abort(_)) => Vec::new(),
-            (Verb::Begins, _) if step.notes.contains(&Note::Starts) => Vec::new(),
+            (MomentVerb::Locks, Event::Lock(locks)) => locks.iter().map(|lock| lock.item).collect(),
+            (MomentVerb::Unlocks, _) if !step.released().is_empty() => {
+                step.released().iter().map(|lock| lock.item).collect()
+            }
+            (MomentVerb::IsRefused, Event::Refuse) | (MomentVerb::Skips, Event::Skip) => asked.into_iter().collect(),
+            (MomentVerb::Flushes, Event::FlushItems(items)) => items.clone(),
+            (MomentVerb::Flushes, Event::FlushLog)
+            | (MomentVerb::Wounds, Event::Wound(_))
+            | (MomentVerb::Restarts, Event::Restart) => Vec::new(),
+            (MomentVerb::Commits, Event::Commit(_)) | (MomentVerb::Aborts, Event::Abort(_)) => Vec::new(),
+            (MomentVerb::Begins, _) if step.notes.contains(&Note::Starts) => Vec::new(),
             _ => return None,
         })
     }
@@ -161,7 +165,7 @@ impl<'a> Stage<'a> {
         step.event == Event::Wound(other) || wait.is_some_and(|wait| wait.blockers().contains(other))
     }
 
-    fn has_detail(&self, step: &Step, deed: &Deed) -> bool {
+    fn has_detail(&self, step: &Step, deed: &TxnEvent) -> bool {
         let (value, writer) = match step.event {
             Event::Read(id) | Event::Write(id) => (self.run.version(id).value, self.run.version(id).writer),
             Event::Compute(_, value) => (value, None),
@@ -180,7 +184,7 @@ impl<'a> Stage<'a> {
         if let Some(step) = self.run.step(number).filter(|_| self.figure == Figure::Run) {
             for (txn, (verb, word, _)) in step.txn.into_iter().flat_map(|txn| VERBS.map(|verb| (txn, verb))) {
                 let Some(items) = self.objects(step, verb) else { continue };
-                let joint = if verb == Verb::Waits { " for " } else { " " };
+                let joint = if verb == MomentVerb::Waits { " for " } else { " " };
                 let object = items.first().map(|&item| [joint, &self.run.scenario().item(item).name].concat());
                 names.push(format!("T{} {word}{}", self.number(txn), object.unwrap_or_default()));
             }
@@ -199,11 +203,11 @@ impl<'a> Stage<'a> {
     }
 }
 
-fn verb_of(kind: OperationKind) -> Verb {
+fn verb_of(kind: OperationKind) -> MomentVerb {
     match kind {
-        OperationKind::Read(_) => Verb::Reads,
-        OperationKind::Write(_) => Verb::Writes,
-        OperationKind::Commit => Verb::Commits,
-        OperationKind::Abort => Verb::Aborts,
+        OperationKind::Read(_) => MomentVerb::Reads,
+        OperationKind::Write(_) => MomentVerb::Writes,
+        OperationKind::Commit => MomentVerb::Commits,
+        OperationKind::Abort => MomentVerb::Aborts,
     }
 }
