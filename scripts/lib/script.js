@@ -32,8 +32,6 @@ function patched(bindings, pattern, replacement) {
 function forLoader(bindings) {
   // Yew numbers its elements in properties of theirs, and two instances would mistake each other's numbers for their own.
   bindings = patched(bindings, /\.(__yew_\w+)/g, '["$1" + copy]');
-  // Yew reads this clock only to pause in a slow drawing. A key that came then would meet the text and listeners of before.
-  bindings = patched(bindings, /\bDate\.now\(\)/, "0");
   // The rest of the module needs the same imports as its first part.
   return patched(bindings, /\{ initSync \}/, "{ imports: __wbg_get_imports }");
 }

@@ -1,7 +1,9 @@
-// The `panels` part of a link. It goes by accessible names, so a new panel needs nothing to be among the choices.
+// The `panels` part of a link. It names panels by their ids, or by their titles as they are shown.
 
 /** So many are laid out in two columns instead of three. */
 const FEW = 3;
+
+const NAMING = ["data-panel", "aria-label"];
 
 /** @param {string} name */
 const plain = (name) => name.toLowerCase().replace(/[^a-z0-9]/g, "");
@@ -14,8 +16,8 @@ const plain = (name) => name.toLowerCase().replace(/[^a-z0-9]/g, "");
  */
 export function leaveOutPanels(root, list) {
   const wanted = list.split(",").map(plain);
-  const panels = [...root.querySelectorAll(".run section.panel[aria-label]")];
-  const unwanted = panels.filter((panel) => !wanted.includes(plain(panel.getAttribute("aria-label") ?? "")));
+  const panels = [...root.querySelectorAll(".run [data-panel]")];
+  const unwanted = panels.filter((panel) => !NAMING.some((attribute) => wanted.includes(plain(panel.getAttribute(attribute) ?? ""))));
   const leftOut = new Set(unwanted.length < panels.length ? unwanted : []);
   root.toggleAttribute("data-few-panels", leftOut.size > 0 && panels.length - leftOut.size <= FEW);
   // A set's iterator also visits what is added on the way.

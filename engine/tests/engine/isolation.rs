@@ -131,9 +131,9 @@ fn the_sets_meet_exactly_when_validation_fails() {
         let text = Workload::random(&mut rng).text(&format!("protocol: {protocol}"));
         let run = run(&text);
         for (number, step) in run.steps() {
-            let Some(txn) = run.at(number).validating() else { continue };
+            let Some(test) = run.at(number).validation_test() else { continue };
             let has_failed = step.event == Event::Refuse;
-            assert_eq!(!run.at(number).validation(txn).unwrap().clashes.is_empty(), has_failed, "{text}");
+            assert_eq!(!test.clashes.is_empty(), has_failed, "{text}");
             failures += usize::from(has_failed);
         }
     }

@@ -3,9 +3,11 @@
 //! Typing is held back until the letter is on the screen, which the scenario box sees to by itself. So a slow run never
 //! comes between a key and its letter.
 
+use super::current_view::needs_lazy_part;
 use crate::platform::geometry::at_next_frame;
-use crate::platform::lazy::after_lazy_part;
-use crate::state::page::{Command, Page};
+use crate::platform::lazy::{after_lazy_part, is_lazy_part_loaded};
+use crate::state::page::Command;
+use crate::ui::store::Store;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
@@ -18,15 +20,16 @@ const BYTES_TO_A_MS: usize = 150;
 const LONGEST_PAUSE_MS: usize = 250;
 
 pub struct Dispatch {
-    reducer: UseReducerDispatcher<Page>,
+    store: Store,
     /// Each text, and whether it continues the typing before it.
     held: RefCell<Vec<(String, bool)>>,
     timer: Cell<Option<Timeout>>,
 }
 
 #[hook]
-pub fn use_dispatch(reducer: UseReducerDispatcher<Page>) -> Rc<Dispatch> {
-    let dispatch = use_memo((), |()| Dispatch { reducer, held: RefCell::default(), timer: Cell::default() });
+pub fn use_dispatch(store: &Store) -> Rc<Dispatch> {
+    let dispatch =
+        use_memo((), |()| Dispatch { store: store.clone(), held: RefCell::default(), timer: Cell::default() });
     use_effect_with((), {
         let dispatch = dispatch.clone();
         move |()| {
@@ -40,19 +43,34 @@ pub fn use_dispatch(reducer: UseReducerDispatcher<Page>) -> Rc<Dispatch> {
 
 impl Dispatch {
     pub fn send(self: &Rc<Self>, command: Command) {
-        let dispatch = self.clone();
         match command {
             Command::Type { text, continues } => self.hold(text, continues),
             Command::CatchUp => self.catch_up(),
-            _ if command.needs_rest() => after_lazy_part(move || dispatch.send_now(command)),
-            _ => self.send_now(command),
+            _ => self.send_then(command, || ()),
         }
     }
 
-    /// The rest of the app must be here, if the command needs it.
-    pub fn send_now(&self, command: Command) {
+    /// A command that leads to a view whose code is still on its way waits for it, and the view before stays meanwhile.
+    pub fn send_then(self: &Rc<Self>, command: Command, then: impl FnOnce() + 'static) {
         self.catch_up();
-        self.reducer.dispatch(command);
+        if !is_lazy_part_loaded() && self.leads_to_lazy_part(&command) {
+            let dispatch = self.clone();
+            return after_lazy_part(move || dispatch.send_then(command, then));
+        }
+        self.store.apply(command);
+        then();
+    }
+
+    fn leads_to_lazy_part(&self, command: &Command) -> bool {
+        match command {
+            Command::Open(link) => needs_lazy_part(link.view, &link.options),
+            Command::Show(_) | Command::SetOption(..) | Command::SetOptions(_) | Command::OpenFile(..) => {
+                let mut after = self.store.page();
+                after.apply(command.clone());
+                needs_lazy_part(after.view, &after.options)
+            }
+            _ => false,
+        }
     }
 
     fn hold(self: &Rc<Self>, text: String, continues: bool) {
@@ -73,7 +91,7 @@ impl Dispatch {
 
     fn catch_up(&self) {
         for (text, continues) in self.held.take() {
-            self.reducer.dispatch(Command::Type { text, continues });
+            self.store.apply(Command::Type { text, continues });
         }
     }
 }

@@ -10,25 +10,28 @@ use crate::tools::export::Export;
 use crate::tools::present::{self, PresenterTools};
 use crate::tools::share::Share;
 use crate::ui::keys::KEYS;
-use crate::ui::view_props::ViewProps;
+use crate::ui::store::{StoreProps, use_selected};
 use crate::ui::widgets::{Icon, Menu, lazy, memo, menu_entry, menu_group};
 use yew::prelude::*;
 
 #[component]
-pub fn Masthead(ViewProps { page, send }: &ViewProps) -> Html {
-    let is_presenting = is_presenting(&page.options);
+pub fn Masthead(StoreProps { store, send }: &StoreProps) -> Html {
+    let view = use_selected(store, |page| page.view);
+    let source = use_selected(store, |page| page.source.clone());
+    let is_presenting = use_selected(store, |page| is_presenting(&page.options));
+    let present_classes = use_selected(store, |page| present::classes(&page.options));
     let presenter_tools = {
-        let (page, send) = (page.clone(), send.clone());
-        move || html! { <PresenterTools page={page.clone()} send={&send} /> }
+        let (store, send) = (store.clone(), send.clone());
+        move || html! { <PresenterTools store={&store} send={&send} /> }
     };
     html! {
-        <header class={classes!("masthead", present::classes(&page.options))}>
-            { memo(0, (page.view, send.clone()), name_and_views) }
-            { memo(1, (page.view, page.source.clone(), send.clone()), examples_menu) }
+        <header class={classes!("masthead", present_classes)}>
+            { memo(0, (view, send.clone()), name_and_views) }
+            { memo(1, (view, source, send.clone()), examples_menu) }
             if !is_presenting {
                 { present::start_button(send) }
-                <Share page={page.clone()} {send} />
-                <Export page={page.clone()} {send} />
+                <Share {store} />
+                <Export {store} {send} />
             }
             <KeysAndTheme />
             if is_presenting { { lazy(presenter_tools) } }

@@ -1,6 +1,8 @@
-//! The root: holds the page's state, ties it to the address and the keys, and lays out the view.
+//! The root: it starts the app, and lays out its parts. A step does not draw it again.
 
 mod address;
+mod bindings;
+mod current_view;
 mod dispatch;
 mod masthead;
 mod notice_bars;
@@ -8,27 +10,23 @@ mod stored_drafts;
 
 use crate::editor::files::use_file_drop;
 use crate::editor::timeline_editing::TimelineEditing;
+use crate::platform::drawing::finish_drawing_soon;
 use crate::platform::host::{Host, host, set_host};
-use crate::platform::lazy::{after_lazy_part, in_lazy_part};
-use crate::state::link::{Link, Opening, View};
-use crate::state::page::{Command, Page, needs_rest};
+use crate::platform::lazy::after_lazy_part;
+use crate::state::link::{Link, Opening};
+use crate::state::page::{Command, Page};
 use crate::state::presenting::is_presenting;
 use crate::tools::share::FigureFoot;
-use crate::ui::keys::use_keys;
-use crate::ui::spotlight::use_spotlight;
-use crate::views::classify::ClassifyView;
-use crate::views::compare::CompareView;
-use crate::views::explore::ExploreView;
-use crate::views::lessons::LessonsView;
-use crate::views::practice::PracticeView;
-use crate::views::run::RunView;
-use address::{current_link, use_address};
+use crate::ui::store::{Store, use_selected};
+use address::current_link;
+use bindings::Bindings;
+use current_view::{CurrentView, needs_lazy_part};
 use dispatch::use_dispatch;
 use gloo::timers::callback::Timeout;
 use masthead::Masthead;
 use notice_bars::NoticeBars;
 use std::cell::Cell;
-use stored_drafts::{stored_drafts, use_stored_drafts};
+use stored_drafts::stored_drafts;
 use wasm_bindgen::prelude::wasm_bindgen;
 use yew::prelude::*;
 
@@ -43,8 +41,12 @@ thread_local! {
 pub fn start(within: Host) {
     set_host(within);
     yew::set_custom_panic_hook(Box::new(|panic| host().crash(&panic.to_string())));
-    let draw = || RUNNING.set(Some(yew::Renderer::<App>::with_root(host().root()).render()));
-    if needs_rest(&current_link().link) { after_lazy_part(draw) } else { draw() }
+    let draw = || {
+        RUNNING.set(Some(yew::Renderer::<App>::with_root(host().root()).render()));
+        finish_drawing_soon();
+    };
+    let link = current_link().link;
+    if needs_lazy_part(link.view, &link.options) { after_lazy_part(draw) } else { draw() }
 }
 
 /// Drops the listeners and timers of a player that has left its page.
@@ -53,21 +55,6 @@ pub fn stop() {
     if let Some(app) = RUNNING.take() {
         app.destroy();
     }
-}
-
-fn view(page: Page, send: Callback<Command>) -> Html {
-    if page.view == View::Run {
-        return html! { <RunView {page} {send} /> };
-    }
-    let other = in_lazy_part(|| match page.view {
-        View::Run => Html::default(),
-        View::Classify => html! { <ClassifyView {page} {send} /> },
-        View::Compare => html! { <CompareView {page} {send} /> },
-        View::Explore => html! { <ExploreView {page} {send} /> },
-        View::Practice => html! { <PracticeView {page} {send} /> },
-        View::Lessons => html! { <LessonsView {page} {send} /> },
-    });
-    other.unwrap_or_default()
 }
 
 /// Typing passes through many errors, and greying the page for each would flicker and restyle all of it.
@@ -86,9 +73,10 @@ fn use_lasting_error(has_error: bool) -> bool {
 #[component]
 pub fn App() -> Html {
     let opening = use_state(current_link);
-    let page = use_reducer(|| Page::restored(opening.link.clone(), stored_drafts()));
+    let store = use_memo((), |()| Store::new(Page::restored(opening.link.clone(), stored_drafts())));
+    let store = &*store;
     let is_figure = opening.link.is_embedded;
-    let dispatch = use_dispatch(page.dispatcher());
+    let dispatch = use_dispatch(store);
     let send = use_callback(is_figure, {
         let dispatch = dispatch.clone();
         move |command, &is_figure| match command {
@@ -97,42 +85,34 @@ pub fn App() -> Html {
             other => dispatch.send(other),
         }
     });
-    let open = Callback::from({
-        let setter = opening.setter();
-        move |opening: Opening| {
-            let (dispatch, setter, waits) = (dispatch.clone(), setter.clone(), needs_rest(&opening.link));
-            let open = move || {
-                dispatch.send_now(Command::Open(opening.link.clone()));
-                setter.set(opening);
-            };
-            if waits { after_lazy_part(open) } else { open() }
-        }
+    let open = use_callback(opening.setter(), move |opening: Opening, setter| {
+        let setter = setter.clone();
+        dispatch.send_then(Command::Open(opening.link.clone()), move || setter.set(opening));
     });
-    let root = use_node_ref();
-    use_address(&page, &opening.framing, open);
-    use_keys(&send, &page);
-    use_stored_drafts(&page);
     use_file_drop(&send, !is_figure);
-    use_spotlight(&root);
 
+    let can_be_edited = use_selected(store, |page| page.view.can_be_edited());
+    let is_presenting = use_selected(store, |page| is_presenting(&page.options));
+    let is_stale = use_selected(store, Page::is_stale);
+    let is_greyed = use_lasting_error(is_stale);
     // To a view, a figure that readers may edit is the app itself.
-    let mut shown = (*page).clone();
-    shown.is_embedded = is_figure && !(opening.framing.may_edit && shown.view.can_be_edited());
-    let page = || shown.clone();
-    let looks = [
-        ("figure", is_figure),
-        ("projected", !is_figure && is_presenting(&shown.options)),
-        ("embedded", shown.is_embedded),
-        ("greyed", use_lasting_error(shown.is_stale())),
-    ];
-    let class: Classes = looks.into_iter().filter_map(|(class, holds)| holds.then_some(class)).collect();
+    let is_embedded = is_figure && !(opening.framing.may_edit && can_be_edited);
+    let class = classes!(
+        "app",
+        is_figure.then_some("figure"),
+        (is_presenting && !is_figure).then_some("projected"),
+        is_embedded.then_some("embedded"),
+        is_greyed.then_some("greyed"),
+    );
+    let root = use_node_ref();
     html! {
-        <div ref={root} class={classes!("app", class)}>
-            if !is_figure { <Masthead page={page()} send={&send} /> }
+        <div ref={&root} {class}>
+            <Bindings {store} send={&send} framing={opening.framing.clone()} {open} root={&root} />
+            if !is_figure { <Masthead {store} send={&send} /> }
             <NoticeBars />
-            { view(page(), send.clone()) }
-            if is_figure { <FigureFoot page={page()} send={&send} /> }
-            if !shown.is_embedded { <TimelineEditing page={page()} {send} /> }
+            <CurrentView {store} {is_embedded} send={&send} />
+            if is_figure { <FigureFoot {store} {is_embedded} /> }
+            if !is_embedded { <TimelineEditing {store} {send} /> }
         </div>
     }
 }

@@ -1,7 +1,7 @@
 //! What each program's lock lines amount to, with the line at fault.
 
 use crate::state::shared::Shared;
-use crate::ui::widgets::{Icon, txn_name};
+use crate::ui::widgets::{Icon, PanelId, txn_name};
 use interleave_engine::model::classes::Property;
 use interleave_engine::model::diagnostic::Place;
 use interleave_engine::model::ids::TxnId;
@@ -45,7 +45,7 @@ pub fn LockVerdicts(Props { run }: &Props) -> Html {
         },
     };
     html! {
-        <section class="panel verdicts" aria-label="Written locks" tabindex="0">
+        <section class="panel verdicts" data-panel={PanelId::ExplicitLocks.name()} aria-label={PanelId::ExplicitLocks.title()} tabindex="0">
             <table class="data">
                 <thead>
                     <tr>

@@ -2,6 +2,7 @@
 
 pub mod clipboard;
 pub mod dom;
+pub mod drawing;
 pub mod files;
 pub mod geometry;
 pub mod host;

@@ -1,6 +1,5 @@
 //! The built-in course. Each lesson is a file in `static/lessons`, compiled in since a page in one file cannot fetch.
 
-use crate::platform::lazy::in_lazy_part;
 use crate::state::link::{Link, View};
 use interleave_engine::notation::parse::parse;
 
@@ -36,11 +35,11 @@ pub fn all() -> impl Iterator<Item = CourseLesson> {
 
 /// The file's whole name will do too.
 pub fn named(stem: &str) -> Option<CourseLesson> {
-    in_lazy_part(|| all().find(|entry| entry.stem.eq_ignore_ascii_case(stem.trim_end_matches(".txt"))))?
+    all().find(|entry| entry.stem.eq_ignore_ascii_case(stem.trim_end_matches(".txt")))
 }
 
 pub fn with_text(text: &str) -> Option<CourseLesson> {
-    in_lazy_part(|| all().find(|entry| entry.text == text))?
+    all().find(|entry| entry.text == text)
 }
 
 impl CourseLesson {

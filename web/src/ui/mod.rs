@@ -2,8 +2,8 @@
 
 pub mod keys;
 pub mod player;
-pub mod sorting;
 pub mod spotlight;
+pub mod store;
 pub mod timeline;
 pub mod view_props;
 pub mod widgets;

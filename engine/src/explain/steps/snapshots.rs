@@ -66,12 +66,11 @@ impl Narrator<'_> {
 
     /// `did` is "read" or "wrote": what the protocol tests.
     pub(super) fn validated(&self, did: &str) -> Narration {
-        let rivals =
-            self.run.at(self.number).validation(self.txn).map(|validation| validation.rivals).unwrap_or_default();
+        let rivals = self.run.at(self.number).validation_test().map(|test| test.rivals).unwrap_or_default();
         let found = match rivals.len() {
             0 => say!("Nobody has committed since " {self.txn} " started."),
             _ => say!(
-                {list(rivals.iter().map(|rival| rival.0))} " committed since " {self.txn} " started, but wrote nothing that "
+                {list(rivals)} " committed since " {self.txn} " started, but wrote nothing that "
                 {self.txn} " " did "."
             ),
         };

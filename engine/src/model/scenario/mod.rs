@@ -45,6 +45,13 @@ pub struct Item {
     pub is_data: bool,
 }
 
+impl Item {
+    /// `R1` for `Tab/P1/R1`.
+    pub fn own_name(&self) -> &str {
+        self.name.rsplit('/').next().unwrap_or(&self.name)
+    }
+}
+
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program {

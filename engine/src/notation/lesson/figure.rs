@@ -26,7 +26,8 @@ const ANOMALIES: [AnomalyKind; 6] = {
     [DirtyWrite, DirtyRead, LostUpdate, NonRepeatableRead, ReadSkew, WriteSkew]
 };
 
-const PANELS: [&str; 13] = [
+/// What a `panels` line may name.
+pub const PANELS: [&str; 13] = [
     "database",
     "transactions",
     "lock table",

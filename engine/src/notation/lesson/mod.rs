@@ -13,7 +13,7 @@ mod read;
 
 pub use claim::Claim;
 pub(crate) use claim::{Fact, Quantity, Stated};
-pub use figure::Figure;
+pub use figure::{Figure, PANELS};
 pub use lines::Key;
 pub(crate) use lines::{LessonText, Lines};
 pub use moment::{Detail, Happening, Moment, MomentVerb, TxnEvent, VERBS, txn_number};

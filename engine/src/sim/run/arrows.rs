@@ -45,6 +45,20 @@ impl Run {
         arrows
     }
 
+    /// To `step`, from the latest operation of each other transaction that it conflicts with. There are none where
+    /// items have several versions, since a conflict then orders nothing.
+    pub fn conflict_arrows(&self, step: StepNo) -> Vec<Arrow> {
+        if !self.scenario().behaviour().writes_in_place() {
+            return Vec::new();
+        }
+        let actor = self.step(step).and_then(|step| step.txn);
+        let graph = self.conflict_graph();
+        let incoming = graph.edges_at(step).filter(|edge| Some(edge.to) == actor);
+        let latest = incoming.filter_map(|edge| graph.conflicts(edge, step).next_back());
+        let arising = latest.filter(|conflict| conflict.later.position == step);
+        arising.map(|conflict| Arrow { from: conflict.earlier.position, to: step }).collect()
+    }
+
     fn arrow_to_read(&self, version: VersionId, read: StepNo) -> Arrow {
         Arrow { from: self.version(version).made_at, to: read }
     }

@@ -3,8 +3,10 @@
 mod arrows;
 mod dependencies;
 mod let_through;
+mod log;
 mod other_settings;
 mod outcome;
+mod spans;
 mod state;
 mod upcoming;
 mod validation;
@@ -12,10 +14,12 @@ mod versions;
 mod visibility;
 
 pub use arrows::Arrow;
-pub use dependencies::{Phenomenon, RunVerdict};
+pub use dependencies::{MarkedGraph, Phenomenon, RunVerdict};
+pub use log::{CommitStage, RecordPlace};
+pub use spans::{SpanKind, StateSpan};
 pub use state::{State, WaitEdge};
 pub use upcoming::Upcoming;
-pub use validation::Validation;
+pub use validation::ValidationTest;
 pub use versions::VersionView;
 pub use visibility::Visibility;
 pub(crate) use visibility::WriteStatus;

@@ -6,7 +6,7 @@ use crate::model::item_times::{ItemTimeKind, ItemTimes};
 use crate::model::number::Value;
 use crate::model::scenario::Action;
 use crate::sim::step::Event;
-use crate::sim::world::{ItemLocks, LogRecord, TxnState, Waiting, WorkspaceEntry};
+use crate::sim::world::{ItemLocks, TxnState, Waiting, WorkspaceEntry};
 use crate::theory::digraph::Digraph;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -93,20 +93,5 @@ impl<'a> State<'a> {
         let Action::Write(item, formula) = self.run.action(step)? else { return None };
         let value = self.run.world.evaluate(step.txn?, self.step, *item, formula.as_ref());
         Some((*item, value.unwrap_or_default()))
-    }
-
-    /// Meaningful where the scenario keeps a log.
-    pub fn on_disk(&self, item: ItemId) -> VersionId {
-        *self.run.world.log.disk[item.index()].at(self.step)
-    }
-
-    /// The records made so far, with those that a crash has lost.
-    pub fn log(&self) -> &'a [LogRecord] {
-        let records = self.run.log();
-        &records[..records.partition_point(|record| record.made_at <= self.step)]
-    }
-
-    pub fn has_crashed(&self) -> bool {
-        self.run.crashed_at().is_some_and(|crash| crash <= self.step)
     }
 }

@@ -48,9 +48,11 @@ impl Runner {
 
         let mut has_ended = alloc::vec![false; self.world.attempts.len()];
         for position in (0..on_disk).rev() {
+            self.world.log.records[position].read_at = Some(self.world.now());
             let record = self.world.log.records[position];
             has_ended[record.attempt] |= matches!(record.entry, LogEntry::Commit | LogEntry::Abort);
             if let (LogEntry::Update { new, .. }, false) = (record.entry, has_ended[record.attempt]) {
+                self.world.log.records[position].is_undone = true;
                 self.undo_write(new);
                 self.copy_to_disk(self.world.database.version(new).item);
             }

@@ -27,6 +27,10 @@ pub struct LogRecord {
     pub made_at: StepNo,
     /// `None` if it never leaves memory.
     pub on_disk_at: Option<StepNo>,
+    /// The step at which recovery reads it.
+    pub read_at: Option<StepNo>,
+    /// Recovery takes its write back at that step.
+    pub is_undone: bool,
     pub(crate) attempt: AttemptId,
 }
 
@@ -57,7 +61,15 @@ impl UndoLog {
 
     pub fn append(&mut self, now: StepNo, txn: TxnId, attempt: AttemptId, entry: LogEntry) {
         if self.is_on {
-            self.records.push(LogRecord { txn, entry, made_at: now, on_disk_at: None, attempt });
+            self.records.push(LogRecord {
+                txn,
+                entry,
+                made_at: now,
+                on_disk_at: None,
+                read_at: None,
+                is_undone: false,
+                attempt,
+            });
         }
     }
 

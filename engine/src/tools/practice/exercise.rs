@@ -86,14 +86,22 @@ pub enum Answer {
 pub enum QuestionFigure {
     /// The run of the exercise's scenario, as far as this step.
     Run(StepNo),
-    /// A graph of the transactions, with this title.
-    Graph(&'static str),
+    Graph(GraphKind),
     /// The class map, with this class picked out.
     Class(Class),
     /// The class map, with this region to aim for.
     Region(&'static Region),
     /// How long each lock is held.
     Locks,
+}
+
+/// What the edges of a question's graph mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GraphKind {
+    Conflicts,
+    Waits,
+    /// An abort spreads along them.
+    Cascade,
 }
 
 /// Where the worked solution is.

@@ -3,7 +3,9 @@
 use super::conflicts::{
     CONFLICT_RULE, ConflictPair, between, conflicts, graph, mark_cycle, mark_order, meetings, round_trip,
 };
-use super::exercise::{Answer, AnswerForm, Exercise, Feedback, Question, QuestionFigure, Solution, Task, right, wrong};
+use super::exercise::{
+    Answer, AnswerForm, Exercise, Feedback, GraphKind, Question, QuestionFigure, Solution, Task, right, wrong,
+};
 use super::random::Generator;
 use super::sketch::{Sketch, size};
 use super::topic::Level;
@@ -111,7 +113,7 @@ impl Task for GraphTask {
             prompt: say!("Draw the conflict graph of this schedule."),
             note: say!(CONFLICT_RULE),
             form: AnswerForm::Edges,
-            figure: QuestionFigure::Graph("Conflict graph"),
+            figure: QuestionFigure::Graph(GraphKind::Conflicts),
             hint: say!("Take one item at a time, and pair each write with every other use." by_item),
             answer: Answer::Edges(self.edges.iter().map(|pair| (pair.0.txn, pair.1.txn)).collect()),
             key: edges,

@@ -24,7 +24,7 @@ mod set;
 mod sketch;
 mod topic;
 
-pub use exercise::{Answer, AnswerForm, Exercise, Feedback, Question, QuestionFigure, Solution};
+pub use exercise::{Answer, AnswerForm, Exercise, Feedback, GraphKind, Question, QuestionFigure, Solution};
 pub use locks::{Hold, holds};
 pub use progress::{Progress, TopicRecord};
 pub use set::Set;

@@ -43,11 +43,10 @@ pub fn Highlight(Props { source, pending, scroller, current, is_checked }: &Prop
     let stretch = |index: usize| {
         let bytes = if index == 0 { 0 } else { start_of(index) }..start_of(index + 1);
         let is_coloured = near.contains(&index) || current.is_some_and(|place| bytes.contains(&place.start));
-        let colours = colours.clone();
         let pending = pending.clone().filter(|pending| pending.touches(&bytes));
-        memo(index, (source.clone(), pending, is_coloured), move |(source, pending, is_coloured)| {
-            let marks = colours.chunks(STRETCH).nth(index).filter(|_| *is_coloured).unwrap_or_default();
-            html! { <span>{ marked(&source.text, pending.as_deref(), bytes.clone(), marks) }</span> }
+        let spans = colours.chunks(STRETCH).nth(index).filter(|_| is_coloured).unwrap_or_default().to_vec();
+        memo(index, (source.clone(), pending, bytes, spans), |(source, pending, bytes, spans)| {
+            html! { <span>{ marked(&source.text, pending.as_deref(), bytes.clone(), spans) }</span> }
         })
     };
     let underlined = memo(0, (source.clone(), *is_checked), |(source, is_checked)| {

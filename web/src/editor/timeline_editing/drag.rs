@@ -133,7 +133,7 @@ impl Gestures {
     }
 
     fn show_ghost(&self, drag: &Drag) -> Option<()> {
-        let (page, ghost, (txn, line)) = (self.page.borrow(), self.ghost.cast::<HtmlElement>()?, drag.op);
+        let (page, ghost, (txn, line)) = (self.store.page(), self.ghost.cast::<HtmlElement>()?, drag.op);
         let (scenario, rect) = (page.run.as_ref()?.scenario(), drag.element.get_bounding_client_rect());
         ghost.set_text_content(Some(&scenario.line_caption(&scenario.program(txn).lines.get(line)?.action)));
         ghost.set_class_name(&format!("ghost {}", hue(scenario, txn)));
@@ -163,7 +163,7 @@ impl Gestures {
     }
 
     fn next_landing(&self) -> Option<Command> {
-        let (mut slot, page) = (self.drag.borrow_mut(), self.page.borrow());
+        let (mut slot, page) = (self.drag.borrow_mut(), self.store.page());
         let (drag, scenario) = (slot.as_mut()?, page.run.as_ref()?.scenario());
         let (lifted, top, (txn, line)) = (drag.lifted.as_mut()?, content_top(&drag.scroller), drag.op);
         set_pixels(&self.ghost.cast()?, "--y", fixed_place(0.0, drag.y).1);

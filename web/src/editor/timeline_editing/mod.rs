@@ -13,23 +13,29 @@ pub use operation::op_attribute;
 
 use crate::platform::dom::{closest, find_all, focus, focused, move_flag};
 use crate::platform::host::host;
-use crate::state::page::{Command, Page, Source};
+use crate::state::link::View;
+use crate::state::page::{Command, Source};
 use crate::state::shared::Shared;
+use crate::ui::store::{Store, StoreProps, use_selected};
 use crate::ui::widgets::{Icon, lazy, plain_name};
 use drag::Drag;
 use form::{Form, Purpose};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::body;
+use interleave_engine::sim::run::Run;
 use operation::{OPERATION, Op};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub page: Page,
-    pub send: Callback<Command>,
+/// What it follows of the page. The step is no part of that.
+#[derive(Clone, PartialEq)]
+struct Edited {
+    source: Shared<Source>,
+    run: Option<Shared<Run>>,
+    view: View,
+    handled: Option<Op>,
 }
 
 /// The form, and the element that it was opened from.
@@ -37,7 +43,7 @@ type Opened = Option<(Purpose, Element)>;
 
 /// What the listeners share. They outlive any one drawing of the page.
 struct Gestures {
-    page: RefCell<Page>,
+    store: Store,
     send: Callback<Command>,
     open: UseStateSetter<Opened>,
     ghost: NodeRef,
@@ -51,7 +57,8 @@ struct Gestures {
 impl Gestures {
     /// None while the text has errors, since what is on show is then of another text.
     fn operation_at(&self, event: &Event) -> Option<(Op, Element)> {
-        let (page, element) = (self.page.borrow(), closest(event, OPERATION)?);
+        let element = closest(event, OPERATION)?;
+        let page = self.store.page();
         let run = page.run.as_ref().filter(|_| !page.is_stale())?;
         Some((operation::read(&element, run.scenario())?, element))
     }
@@ -59,7 +66,7 @@ impl Gestures {
     fn on_click(self: &Rc<Self>, event: &Event) {
         if let Some((op, element)) = self.operation_at(event) {
             self.open.set(Some((Purpose::Change(op), element)));
-        } else if let Some(button) = closest(event, "[data-add-op]").filter(|_| !self.page.borrow().is_stale()) {
+        } else if let Some(button) = closest(event, "[data-add-op]").filter(|_| !self.store.page().is_stale()) {
             self.open.set(Some((Purpose::Add(None), button)));
         }
     }
@@ -94,7 +101,7 @@ impl Gestures {
     /// Rows are reused for other operations, so the mark and the focus are put back after each edit.
     fn find_again(&self, handled: Option<Op>) {
         let found = mark(handled);
-        self.followed.replace(self.page.borrow().source.clone());
+        self.followed.replace(self.store.page().source.clone());
         let active = focused();
         // A click on nothing gives the focus to a player's root, as it does to a page's body.
         let is_lost = self.may_lose_focus.take() && [Some(body().into()), Some(host().root())].contains(&active);
@@ -113,10 +120,16 @@ fn mark(handled: Option<Op>) -> Vec<Element> {
 }
 
 #[component]
-pub fn TimelineEditing(Props { page, send }: &Props) -> Html {
+pub fn TimelineEditing(StoreProps { store, send }: &StoreProps) -> Html {
+    let page = use_selected(store, |page| Edited {
+        source: page.source.clone(),
+        run: page.run.clone(),
+        view: page.view,
+        handled: page.handled,
+    });
     let (opened, ghost) = (use_state_eq(|| None), use_node_ref());
     let gestures = use_memo((), |()| Gestures {
-        page: page.clone().into(),
+        store: store.clone(),
         send: send.clone(),
         open: opened.setter(),
         ghost: ghost.clone(),
@@ -124,7 +137,6 @@ pub fn TimelineEditing(Props { page, send }: &Props) -> Html {
         followed: page.source.clone().into(),
         may_lose_focus: Cell::default(),
     });
-    gestures.page.replace(page.clone());
     use_effect_with((), {
         let gestures = gestures.clone();
         move |()| {
@@ -151,7 +163,7 @@ pub fn TimelineEditing(Props { page, send }: &Props) -> Html {
 
     // The effect that shuts the form comes after this drawing, by when its transaction may be gone.
     let is_of_this_text = page.handled.is_some() || *gestures.followed.borrow() == page.source;
-    let run = page.run.clone().filter(|_| is_of_this_text && !page.is_stale());
+    let run = page.run.clone().filter(|_| is_of_this_text && page.source.errors().is_empty());
     let form = (*opened).clone().zip(run).map(|((purpose, anchor), run)| {
         let (gestures, opener) = (gestures.clone(), anchor.clone());
         let close = Callback::from(move |edit: Option<Command>| {
@@ -172,14 +184,14 @@ pub fn TimelineEditing(Props { page, send }: &Props) -> Html {
     html! {
         <aside class="hand" aria-label="Editing by hand">
             <div ref={ghost} class="ghost" aria-hidden="true" />
-            <p class="unseen" aria-live="polite">{ whereabouts(page) }</p>
+            <p class="unseen" aria-live="polite">{ whereabouts(&page) }</p>
             { form.unwrap_or_default() }
         </aside>
     }
 }
 
 /// Tells a screen reader where the operation has landed.
-fn whereabouts(page: &Page) -> Option<String> {
+fn whereabouts(page: &Edited) -> Option<String> {
     let ((txn, line), scenario) = (page.handled?, page.run.as_ref()?.scenario());
     let (schedule, action) = (scenario.schedule(), &scenario.program(txn).lines.get(line)?.action);
     let position = schedule.iter().find(|op| (op.txn, op.line) == (txn, Some(line)))?.position;

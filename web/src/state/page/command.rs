@@ -1,11 +1,10 @@
 //! All that can be asked of the page, and what each command does.
 
+use super::Page;
 use super::history::{EditKind, UndoPoint};
 use super::reading::{CONTENTS, LESSON, WRITE};
 use super::source::Source;
-use super::{Page, editing};
 use crate::state::link::{Link, Options, View};
-use crate::state::presenting::is_presenting;
 use crate::state::shared::Shared;
 use interleave_engine::model::ids::{StepNo, TxnId};
 use interleave_engine::notation::set_line::with_setting;
@@ -63,26 +62,9 @@ pub enum Command {
     Guess(StepNo, usize),
 }
 
-/// Only Run is in the first part of the app.
-pub fn needs_rest(link: &Link) -> bool {
-    link.view != View::Run || !link.options.get(LESSON).is_empty() || is_presenting(&link.options)
-}
-
-impl Command {
-    /// Typing, stepping and choosing a protocol need only the first part of the app. The others wait for the rest.
-    pub fn needs_rest(&self) -> bool {
-        match self {
-            Self::Open(link) => needs_rest(link),
-            Self::Edit(_) | Self::Type { .. } | Self::Set(..) | Self::Undo | Self::Redo => false,
-            Self::GoTo(_) | Self::Next | Self::Back | Self::TogglePlaying | Self::Tick => false,
-            Self::CrashHere | Self::RemoveCrash | Self::Remark(_) | Self::BringBack(_) => false,
-            _ => true,
-        }
-    }
-}
-
 impl Page {
-    pub(super) fn apply(&mut self, command: Command) {
+    /// The reducer. The next state follows from this one and the command, and from nothing else.
+    pub fn apply(&mut self, command: Command) {
         let before_drag = self.before_drag.take();
         if command == Command::Drop || self.is_spent_on_question(&command) {
             return;
@@ -140,7 +122,7 @@ impl Page {
                 (outcome, _) => outcome?,
             },
             Command::WhatIf(choice) => self.what_if(choice)?,
-            Command::Tidy => self.type_in(editing(|| tidy(&self.edited().text))?),
+            Command::Tidy => self.type_in(tidy(&self.edited().text)?),
             Command::Undo => self.travel(true),
             Command::Redo => self.travel(false),
             Command::Open(link) => self.open(link),

@@ -10,12 +10,11 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use command::{Command, needs_rest};
+pub use command::Command;
 pub use drafts::Drafts;
 pub use reading::{CONTENTS, LESSON, LessonPosition, WRITE};
 pub use source::Source;
 
-use crate::platform::lazy::in_lazy_part;
 use crate::state::classify::ClassifyState;
 use crate::state::frame::Frame;
 use crate::state::link::{Link, Options, View};
@@ -29,7 +28,6 @@ use interleave_engine::notation::set_line::with_setting;
 use interleave_engine::sim::run::Run;
 use interleave_engine::tools::edit::{BranchPoint, Change, Refusal, WhatIf, change};
 use std::rc::Rc;
-use yew::Reducible;
 
 #[derive(Clone, PartialEq)]
 pub struct Page {
@@ -134,10 +132,9 @@ impl Page {
     fn derive_view(&mut self) {
         self.open_faulty_lesson_in_editor();
         let run = self.run.as_ref().filter(|_| self.figure() == View::Classify);
-        self.classify = run
-            .and_then(|run| in_lazy_part(|| ClassifyState::new(run, &self.figure_options(), self.classify.as_ref())));
+        self.classify = run.map(|run| ClassifyState::new(run, &self.figure_options(), self.classify.as_ref()));
         let run = self.run.as_ref().filter(|_| self.figure() == View::Compare);
-        self.side_by_side = run.and_then(|run| in_lazy_part(|| SideBySideRuns::new(run, &self.options))?);
+        self.side_by_side = run.and_then(|run| SideBySideRuns::new(run, &self.options));
     }
 
     fn rewind(&mut self) {
@@ -195,7 +192,7 @@ impl Page {
     }
 
     fn change(&mut self, edit: &Change) -> Result<(), Refusal> {
-        let changed = editing(|| change(&self.source.text, edit))?;
+        let changed = change(&self.source.text, edit)?;
         if changed.text != self.source.text {
             self.edit(changed.text);
         }
@@ -205,11 +202,11 @@ impl Page {
 
     fn what_if(&mut self, choice: WhatIf) -> Result<(), Refusal> {
         let run = self.run.as_ref().filter(|_| !self.is_stale()).ok_or(Refusal::HasErrors)?;
-        let driven = editing(|| BranchPoint::new(run, self.step).apply(&self.source.text, choice))?;
-        if driven.text != self.source.text {
-            self.edit(driven.text);
+        let branched = BranchPoint::new(run, self.step).apply(&self.source.text, choice)?;
+        if branched.text != self.source.text {
+            self.edit(branched.text);
         }
-        self.go_to(driven.step);
+        self.go_to(branched.step);
         Ok(())
     }
 
@@ -224,11 +221,6 @@ impl Page {
     }
 }
 
-/// The code that edits a text is in the rest of the app. See [`Command::needs_rest`].
-fn editing<T>(edit: impl FnOnce() -> T) -> T {
-    in_lazy_part(edit).expect("a command that edits waits for the rest")
-}
-
 /// `#lesson=<stem>` carries no text.
 fn with_lessons_text(link: Link) -> Link {
     let stem = link.options.get(LESSON);
@@ -238,13 +230,4 @@ fn with_lessons_text(link: Link) -> Link {
     let text = course::named(stem).map(|entry| entry.text.into());
     // Lessons says that there is none of that name.
     Link { view: if text.is_some() { link.view } else { View::Lessons }, text, ..link }
-}
-
-impl Reducible for Page {
-    type Action = Command;
-
-    fn reduce(mut self: Rc<Self>, command: Command) -> Rc<Self> {
-        Rc::make_mut(&mut self).apply(command);
-        self
-    }
 }

@@ -1,6 +1,5 @@
 //! The text on show, as the engine read it.
 
-use crate::platform::lazy::in_lazy_part;
 use interleave_engine::model::diagnostic::Diagnostic;
 use interleave_engine::notation::parse::{Parsed, parse};
 use interleave_engine::sim::run::Run;
@@ -32,6 +31,6 @@ impl Source {
     /// Each part of its lesson, laid over that part's run. There are none while the text has errors.
     pub fn stagings(&self) -> &[CheckedPart] {
         let lesson = self.parsed.lesson.as_ref().filter(|_| self.errors().is_empty());
-        self.stagings.get_or_init(|| lesson.and_then(|lesson| in_lazy_part(|| lesson.check())).unwrap_or_default())
+        self.stagings.get_or_init(|| lesson.map(|lesson| lesson.check()).unwrap_or_default())
     }
 }

@@ -7,7 +7,8 @@ use super::preview::{draw, preview};
 use super::product::{Made, Product, use_product};
 use super::request::{ExportOptions, ExportRequest};
 use super::subject::{ExportSubject, GROUPS};
-use crate::state::page::{Command, Page};
+use crate::state::page::Command;
+use crate::ui::store::{Store, use_page};
 use crate::ui::widgets::Icon;
 use std::rc::Rc;
 use web_sys::{Element, HtmlCanvasElement};
@@ -17,7 +18,7 @@ use yew::prelude::*;
 pub struct Props {
     /// The root of the page, in which the panels are.
     pub app: Element,
-    pub page: Page,
+    pub store: Store,
     pub send: Callback<Command>,
 }
 
@@ -39,7 +40,8 @@ fn subject_list(all: &[ExportSubject], chosen: &ExportSubject, choose: &Callback
 }
 
 #[component]
-pub fn Choices(Props { app, page, send }: &Props) -> Html {
+pub fn Choices(Props { app, store, send }: &Props) -> Html {
+    let page = &use_page(store);
     let subjects = use_state_eq(|| ExportSubject::all(app, page));
     // Another step may have other panels, and they are there only once the view has drawn it.
     use_effect_with((app.clone(), page.clone()), {

@@ -1,6 +1,6 @@
 //! The Export dialog: pictures, tables, graphs, the report and handouts.
 //!
-//!     Subject + Format + Options ──▶ Order ──make──▶ Product ──▶ preview, clipboard, file or printer
+//!     ExportSubject + Format + ExportOptions ──▶ ExportRequest ──make──▶ Product ──▶ preview, clipboard, file or printer
 
 mod controls;
 mod deliver;
@@ -15,30 +15,30 @@ mod request;
 mod subject;
 
 use crate::state::page::Command;
-use crate::ui::view_props::ViewProps;
+use crate::ui::store::StoreProps;
 use crate::ui::widgets::{Dialog, Icon, lazy};
 use dialog::Choices;
 use web_sys::Element;
 use yew::prelude::*;
 
 #[component]
-pub fn Export(ViewProps { page, send }: &ViewProps) -> Html {
+pub fn Export(StoreProps { store, send }: &StoreProps) -> Html {
     let open_in = use_state(|| None::<Element>);
     let onclick = {
-        let (open_in, send, step) = (open_in.setter(), send.clone(), page.step);
+        let (open_in, send, store) = (open_in.setter(), send.clone(), store.clone());
         move |event: MouseEvent| {
             // Going to the present step stops the playing.
-            send.emit(Command::GoTo(step));
+            send.emit(Command::GoTo(store.page().step));
             open_in.set(crate::platform::dom::closest(&event, ".app"));
         }
     };
     let dialog = (*open_in).clone().map(|app| {
-        let (page, send, closer) = (page.clone(), send.clone(), open_in.setter());
+        let (store, send, closer) = (store.clone(), send.clone(), open_in.setter());
         let onclose = Callback::from(move |()| closer.set(None));
         lazy(move || {
             html! {
                 <Dialog title="Export" class="export-dialog" onclose={&onclose}>
-                    <Choices app={app.clone()} page={page.clone()} send={&send} />
+                    <Choices app={app.clone()} store={&store} send={&send} />
                 </Dialog>
             }
         })

@@ -6,7 +6,7 @@ mod screen;
 use crate::state::link::{Options, View};
 use crate::state::page::Command;
 use crate::state::presenting::{ASK_FIRST, HIDE_AHEAD, PRESENT, is_presenting};
-use crate::ui::view_props::ViewProps;
+use crate::ui::store::{StoreProps, use_page};
 use crate::ui::widgets::{Icon, icon_button};
 use panel_menu::PanelMenu;
 use screen::{leave_full_screen, take_full_screen, use_clicker};
@@ -27,7 +27,8 @@ pub fn start_button(send: &Callback<Command>) -> Html {
 }
 
 #[component]
-pub fn PresenterTools(ViewProps { page, send }: &ViewProps) -> Html {
+pub fn PresenterTools(StoreProps { store, send }: &StoreProps) -> Html {
+    let page = use_page(store);
     let leave = use_callback(send.clone(), |(), send| {
         leave_full_screen();
         send.emit(Command::SetOption(PRESENT, String::new()));

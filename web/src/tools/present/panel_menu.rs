@@ -4,18 +4,32 @@
 
 use crate::platform::dom::{find_all, move_flag};
 use crate::ui::view_props::ViewProps;
-use crate::ui::widgets::{Icon, Menu};
+use crate::ui::widgets::{Icon, Menu, PanelId};
 use web_sys::Element;
 use yew::prelude::*;
 
-const EDITOR: &str = "Scenario";
 const BESIDE_TIMELINE: usize = 2;
 /// Of those on a run's board, the most telling first.
-const PREFERRED: &[&str] =
-    &["Undo log", "Lock table", "Versions", "Validation", "Waits-for graph", "Dependency graph", "Conflict graph"];
+const PREFERRED: &[PanelId] = &[
+    PanelId::UndoLog,
+    PanelId::LockTable,
+    PanelId::Versions,
+    PanelId::Validation,
+    PanelId::WaitsForGraph,
+    PanelId::DependencyGraph,
+    PanelId::ConflictGraph,
+];
+
+/// What the menu can switch on and off.
+#[derive(Clone, Copy, PartialEq)]
+enum Region {
+    Editor,
+    Panel(PanelId),
+}
 
 #[derive(Clone, PartialEq)]
 struct Found {
+    region: Region,
     title: String,
     is_wanted: bool,
     is_on_board: bool,
@@ -24,54 +38,66 @@ struct Found {
 #[derive(Clone, Default, PartialEq)]
 struct Choices {
     /// Those that the presenter has switched, and whether to on.
-    switched: Vec<(String, bool)>,
-    enlarged: Option<String>,
+    switched: Vec<(Region, bool)>,
+    enlarged: Option<Region>,
 }
 
-impl Choices {
-    fn shows(&self, title: &str, found: &[Found]) -> bool {
-        let switched = self.switched.iter().rfind(|entry| entry.0 == title);
-        switched.map_or_else(|| shows_at_first(title, found), |entry| entry.1)
+impl Region {
+    fn selector(self) -> String {
+        match self {
+            Self::Editor => ".editor".into(),
+            Self::Panel(id) => format!("[data-panel={}]", id.name()),
+        }
     }
 }
 
-fn shows_at_first(title: &str, found: &[Found]) -> bool {
-    let board: Vec<_> =
-        found.iter().filter(|panel| panel.is_on_board && panel.is_wanted).map(|panel| &*panel.title).collect();
-    // A log is read beside the items that it protects.
-    let beside_log = board.contains(&"Undo log").then_some("Database");
-    let preferred = beside_log.into_iter().chain(PREFERRED.iter().copied()).filter(|name| board.contains(name));
-    // The narration reads a proof out, and the verdicts above it take one place.
-    let others = board.iter().copied().filter(|name| !PREFERRED.contains(name) && *name != "Proof");
-    let places = BESIDE_TIMELINE - usize::from(board.contains(&"Proof"));
-    found.iter().any(|panel| panel.title == title && panel.is_wanted)
-        && (!board.contains(&title) || preferred.chain(others).take(places).any(|name| name == title))
+impl Choices {
+    fn shows(&self, one: &Found, found: &[Found]) -> bool {
+        let switched = self.switched.iter().rfind(|entry| entry.0 == one.region);
+        switched.map_or_else(|| shows_at_first(one, found), |entry| entry.1)
+    }
 }
 
-fn selector(title: &str) -> String {
-    if title == EDITOR { ".editor".into() } else { format!(".panel[aria-label=\"{title}\"]") }
+fn shows_at_first(one: &Found, found: &[Found]) -> bool {
+    let on_board = |found: &Found| match found.region {
+        Region::Panel(id) if found.is_on_board && found.is_wanted => Some(id),
+        _ => None,
+    };
+    let Some(own) = on_board(one) else { return one.is_wanted };
+    let board: Vec<_> = found.iter().filter_map(on_board).collect();
+    // A log is read beside the items that it protects.
+    let beside_log = board.contains(&PanelId::UndoLog).then_some(PanelId::Database);
+    let preferred = beside_log.into_iter().chain(PREFERRED.iter().copied()).filter(|id| board.contains(id));
+    // The narration reads a proof out, and the verdicts above it take one place.
+    let others = board.iter().copied().filter(|id| !PREFERRED.contains(id) && *id != PanelId::Proof);
+    let places = BESIDE_TIMELINE - usize::from(board.contains(&PanelId::Proof));
+    preferred.chain(others).take(places).any(|id| id == own)
 }
 
 /// A lesson lists those that it needs, or none if it needs them all.
-fn panels_in(app: &Element, listed: &[&str]) -> Vec<Found> {
+fn panels_in(app: &Element, listed: &[PanelId]) -> Vec<Found> {
     let mut found: Vec<Found> = Vec::new();
-    for panel in find_all(app, "main :is(.editor, .panel[aria-label])") {
-        let is = |selector| panel.matches(selector) == Ok(true);
-        let title = panel.get_attribute("aria-label").filter(|_| !is(".editor")).unwrap_or(EDITOR.into());
-        let name = if is(".order") { "conflict graph".into() } else { title.to_ascii_lowercase() };
-        let is_left_out = !listed.is_empty() && is(".board .panel, .classes") && !listed.contains(&&*name);
-        if found.iter().all(|other| other.title != title) {
-            found.push(Found { is_wanted: title != EDITOR && !is_left_out, is_on_board: is(".board .panel"), title });
+    for element in find_all(app, "main :is(.editor, [data-panel])") {
+        let is = |selector| element.matches(selector) == Ok(true);
+        let region = PanelId::of_element(&element).map_or(Region::Editor, Region::Panel);
+        let is_wanted = match region {
+            Region::Editor => false,
+            Region::Panel(_) if listed.is_empty() || !is(".board .panel, .classes") => true,
+            Region::Panel(id) => listed.contains(if id.is_order_graph() { &PanelId::ConflictGraph } else { &id }),
+        };
+        let title = element.get_attribute("aria-label").unwrap_or_else(|| "Scenario".into());
+        if found.iter().all(|other| other.region != region) {
+            found.push(Found { region, title, is_wanted, is_on_board: is(".board .panel") });
         }
     }
     found
 }
 
 fn arrange(app: &Element, found: &[Found], choices: &Choices) {
-    let enlarged = choices.enlarged.as_ref().filter(|&title| found.iter().any(|panel| panel.title == *title));
-    let off = found.iter().filter(|panel| Some(&panel.title) != enlarged && !choices.shows(&panel.title, found));
-    let off: Vec<_> = off.map(|panel| selector(&panel.title)).collect();
-    let enlarged = enlarged.map(|title| selector(title));
+    let enlarged = choices.enlarged.filter(|&region| found.iter().any(|one| one.region == region));
+    let off = found.iter().filter(|one| Some(one.region) != enlarged && !choices.shows(one, found));
+    let off: Vec<_> = off.map(|one| one.region.selector()).collect();
+    let enlarged = enlarged.map(Region::selector);
     move_flag(app, "data-offstage", (!off.is_empty()).then(|| off.join(",")).as_deref());
     move_flag(app, "data-enlarged", enlarged.as_deref());
     move_flag(app, "data-holds-enlarged", enlarged.map(|panel| format!(":has({panel})")).as_deref());
@@ -82,7 +108,7 @@ pub fn PanelMenu(ViewProps { page, .. }: &ViewProps) -> Html {
     let (node, found, choices) = (use_node_ref(), use_state_eq(Vec::new), use_state_eq(Choices::default));
     use_effect({
         let (node, set_found, choices) = (node.clone(), found.setter(), choices.clone());
-        let listed = page.lesson_panels().to_vec();
+        let listed = Vec::from_iter(page.lesson_panels().iter().filter_map(|name| PanelId::named(name)));
         move || {
             if let Some(app) = node.cast::<Element>().and_then(|node| node.closest(".app").ok()?) {
                 let found = panels_in(&app, &listed);
@@ -95,11 +121,11 @@ pub fn PanelMenu(ViewProps { page, .. }: &ViewProps) -> Html {
         let choices = choices.setter();
         Callback::from(move |_: MouseEvent| choices.set(changed.clone()))
     };
-    let row = |Found { title, .. }: &Found| {
-        let (is_on, is_enlarged) = (choices.shows(title, &found), choices.enlarged.as_ref() == Some(title));
-        let switched =
-            choices.switched.iter().filter(|entry| entry.0 != *title).cloned().chain([(title.clone(), !is_on)]);
-        let enlarged = (!is_enlarged).then(|| title.clone());
+    let row = |one @ &Found { region, ref title, .. }: &Found| {
+        let is_on = choices.shows(one, &found);
+        let is_enlarged = choices.enlarged == Some(region);
+        let switched = choices.switched.iter().copied().filter(|entry| entry.0 != region).chain([(region, !is_on)]);
+        let enlarged = (!is_enlarged).then_some(region);
         html! {
             <li>
                 <button

@@ -3,14 +3,22 @@
 use super::copy::Copyable;
 use crate::platform::host::host;
 use crate::state::link::Link;
-use crate::ui::view_props::ViewProps;
+use crate::ui::store::{Store, use_page};
 use crate::ui::widgets::{Icon, landmark, lazy};
 use gloo::utils::window;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+    /// Readers may not edit it, so no menu names its protocol.
+    pub is_embedded: bool,
+}
+
 #[component]
-pub fn FigureFoot(ViewProps { page, .. }: &ViewProps) -> Html {
+pub fn FigureFoot(Props { store, is_embedded }: &Props) -> Html {
+    let page = use_page(store);
     let address = host().app_address() + &Link { is_embedded: false, ..page.link() }.to_fragment();
     let is_refused = use_state_eq(|| false);
     let onclick = {
@@ -22,7 +30,7 @@ pub fn FigureFoot(ViewProps { page, .. }: &ViewProps) -> Html {
             is_refused.set(tab.map(|tab| tab.set_opener(&JsValue::NULL)).is_none());
         })
     };
-    let protocol = page.run.as_ref().filter(|_| page.is_embedded && page.view.shows_one_protocol());
+    let protocol = page.run.as_ref().filter(|_| *is_embedded && page.view.shows_one_protocol());
     html! {
         <@{landmark("footer")} class="figure-foot">
             if !host().is_player() { <h1 class="unseen">{ "Interleave" }</h1> }

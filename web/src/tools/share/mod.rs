@@ -12,7 +12,7 @@ pub use foot::FigureFoot;
 
 use crate::platform::host::{host, pack};
 use crate::state::link::Link;
-use crate::ui::view_props::ViewProps;
+use crate::ui::store::Store;
 use crate::ui::widgets::{Dialog, Icon, lazy};
 use embed::Embed;
 use link::LinkTab;
@@ -59,14 +59,20 @@ fn local_warning() -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+}
+
 #[component]
-pub fn Share(ViewProps { page, .. }: &ViewProps) -> Html {
+pub fn Share(Props { store }: &Props) -> Html {
     // Taken as the dialog opens, so that a run that plays behind it changes nothing.
     let shared = use_state(|| None::<Shareable>);
     let is_embedding = use_state(|| false);
     let open = {
-        let (page, setter) = (page.clone(), shared.setter());
+        let (store, setter) = (store.clone(), shared.setter());
         move |_| {
+            let page = store.page();
             let (mut link, setter) = (page.link(), setter.clone());
             // The room gets the page, not the projector's form of it.
             link.options = link.options.with("present", "");

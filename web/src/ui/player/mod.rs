@@ -53,9 +53,8 @@ pub fn Player(Props { page, landmarks, narration, children, send }: &Props) -> H
         let timer = is_playing.then(|| Timeout::new(SPEEDS[speed].1, move || send.emit(Command::Tick)));
         move || drop(timer)
     });
-    let set_speed = speed.setter();
-    let cause = (step == 0, step == last, page.is_playing, *speed, send.clone());
-    let buttons = memo(0, cause, move |&(is_first, is_last, is_playing, speed, ref send)| {
+    let model = (step == 0, step == last, page.is_playing, *speed, speed.setter(), send.clone());
+    let buttons = memo(0, model, |&(is_first, is_last, is_playing, speed, ref set_speed, ref send)| {
         let set_speed = set_speed.clone();
         let onchange = move |event: Event| {
             let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();

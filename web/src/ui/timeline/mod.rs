@@ -5,12 +5,10 @@
 mod arrows;
 mod grid;
 mod look;
-mod wording;
 
 pub use arrows::{Arrow, arrows};
 pub use grid::{Grid, Shape};
 pub use look::look;
-pub use wording::Wording;
 
 use crate::platform::geometry::{use_css_variables, use_size};
 use crate::ui::spotlight::{Spot, spots};

@@ -41,14 +41,8 @@ pub struct Props {
 struct Point(f32, f32);
 
 impl Point {
-    /// The cosine and the sine, by their series. Those of the standard library would add kilobytes to the download.
     fn on_circle(angle: f32) -> Self {
-        let (mut sum, mut term) = (Self(0.0, 0.0), Self(1.0, 0.0));
-        for power in 1..30_u8 {
-            let factor = angle / f32::from(power);
-            (sum, term) = (Self(sum.0 + term.0, sum.1 + term.1), Self(-term.1 * factor, term.0 * factor));
-        }
-        sum
+        Self(angle.cos(), angle.sin())
     }
 
     fn towards(self, other: Self, share: f32) -> Self {
@@ -65,7 +59,6 @@ impl Point {
         Self(self.0 + x * ahead + y * left, self.1 + y * ahead - x * left)
     }
 
-    /// Whole pixels, since printing fractions would add much to the download.
     fn rounded(self) -> (i32, i32) {
         (self.0.round() as i32, self.1.round() as i32)
     }
@@ -164,18 +157,5 @@ pub fn Graph(Props { nodes, edges }: &Props) -> Html {
                 <g>{ for nodes.iter().zip(&places).enumerate().map(node) }</g>
             </svg>
         </div>
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_series_agrees_with_the_cosine_and_the_sine() {
-        for angle in (-48..=48_i8).map(|tenths| f32::from(tenths) / 10.0) {
-            let Point(x, y) = Point::on_circle(angle);
-            assert!((x - angle.cos()).abs() < 1e-4 && (y - angle.sin()).abs() < 1e-4, "at {angle}");
-        }
     }
 }

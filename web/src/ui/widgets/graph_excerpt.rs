@@ -60,10 +60,10 @@ impl<'a> GraphExcerpt<'a> {
         let (most_nodes, most_edges) =
             if is_crowd { (NODES_IN_A_CROWD, EDGES_IN_A_CROWD) } else { (Nodes::MOST, MOST_EDGES) };
         let nodes = Nodes::none(scenario)
-            .filled(Nodes::MOST, &mut at_fault.iter().flat_map(ends))
-            .filled(most_nodes, &mut actor.into_iter())
-            .filled(most_nodes, &mut others.iter().flat_map(ends))
-            .filled(most_nodes, &mut scenario.txns());
+            .filled(Nodes::MOST, at_fault.iter().flat_map(ends))
+            .filled(most_nodes, actor.into_iter())
+            .filled(most_nodes, others.iter().flat_map(ends))
+            .filled(most_nodes, scenario.txns());
         let mut edges: Vec<(usize, _)> = Vec::new();
         for &index in &ranked {
             let link = links[index];
@@ -77,15 +77,20 @@ impl<'a> GraphExcerpt<'a> {
         Self { scenario, nodes, edges, all_edges: links.len() }
     }
 
-    /// It is there from the start wherever something may have to be left out, so that nothing jumps.
-    pub fn footer(&self) -> Html {
+    /// What is left out. It is there from the start wherever something may have to be left out, so that nothing jumps.
+    pub fn note(&self) -> Option<String> {
         let share = |shown: usize, all: usize| if shown < all { format!("{shown} of {all}") } else { "all".into() };
         let txns = self.scenario.txns().len();
         if txns <= NEVER_CROWDED {
-            return Html::default();
+            return None;
         }
         let (nodes, edges) = (share(self.nodes.count(), txns), share(self.edges.len(), self.all_edges));
-        let title = "A cycle comes first, then the edges that this step is about, then the latest.";
-        html! { <p class="crowd" {title}>{ format!("Shown: {nodes} transactions, {edges} edges") }</p> }
+        Some(format!("Shown: {nodes} transactions, {edges} edges"))
     }
+}
+
+/// For a panel's footer.
+pub fn excerpt_note(note: Option<&str>) -> Html {
+    let title = "A cycle comes first, then the edges that this step is about, then the latest.";
+    html! { if let Some(note) = note { <p class="crowd" {title}>{ note }</p> } }
 }

@@ -1,27 +1,40 @@
-//! Lets a step pass over what it does not change.
-//!
-//! A component with cheap props would do the same, but each one adds kilobytes to the download. All uses of this share one.
+//! Draws a view model, and draws it again only when it differs.
 
 use std::any::Any;
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// Draws again only when `cause` differs, so that must stand for all that `draw` captures. `key` tells apart neighbours.
-pub fn memo<C: PartialEq + 'static>(key: usize, cause: C, draw: impl Fn(&C) -> Html + 'static) -> Html {
-    component(key, Rc::new((cause, draw)))
+/// `key` tells neighbours apart. `draw` may capture nothing, so the model stands for all that is shown.
+pub fn memo<M, D>(key: usize, model: M, draw: D) -> Html
+where
+    M: PartialEq + 'static,
+    D: Fn(&M) -> Html + 'static,
+{
+    const { assert!(size_of::<D>() == 0, "put what the closure captures into the model") };
+    let drawing: Rc<dyn Drawing> = Rc::new((model, draw));
+    html! { <Memo {key} {drawing} /> }
+}
+
+/// Each of the models, keyed by its place.
+pub fn memo_each<M, D>(models: &[M], draw: D) -> Html
+where
+    M: Clone + PartialEq + 'static,
+    D: Fn(&M) -> Html + Copy + 'static,
+{
+    models.iter().enumerate().map(|(place, model)| memo(place, model.clone(), draw)).collect()
 }
 
 trait Drawing: Any {
     fn draw(&self) -> Html;
-    fn has_cause_of(&self, other: &dyn Any) -> bool;
+    fn is_same_as(&self, other: &dyn Any) -> bool;
 }
 
-impl<C: PartialEq + 'static, D: Fn(&C) -> Html + 'static> Drawing for (C, D) {
+impl<M: PartialEq + 'static, D: Fn(&M) -> Html + 'static> Drawing for (M, D) {
     fn draw(&self) -> Html {
         self.1(&self.0)
     }
 
-    fn has_cause_of(&self, other: &dyn Any) -> bool {
+    fn is_same_as(&self, other: &dyn Any) -> bool {
         other.downcast_ref::<Self>().is_some_and(|other| self.0 == other.0)
     }
 }
@@ -33,12 +46,8 @@ struct Props {
 
 impl PartialEq for Props {
     fn eq(&self, other: &Self) -> bool {
-        self.drawing.has_cause_of(&*other.drawing)
+        self.drawing.is_same_as(&*other.drawing)
     }
-}
-
-fn component(key: usize, drawing: Rc<dyn Drawing>) -> Html {
-    html! { <Memo {key} {drawing} /> }
 }
 
 #[component]

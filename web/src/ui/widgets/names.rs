@@ -1,19 +1,12 @@
 //! Transactions, items and the engine's sentences. A transaction has one colour everywhere, and always its name too.
 
-use crate::ui::spotlight::{Spot, spots};
+use super::labels::{ItemLabel, OperationLabel, RichText, TxnLabel, hue_of_number};
 use interleave_engine::explain::narration::Tone;
-use interleave_engine::explain::text::{Fragment, Text};
-use interleave_engine::model::ids::{ItemId, TxnId, TxnSet};
+use interleave_engine::explain::text::Text;
+use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::model::operation::Operation;
 use interleave_engine::model::scenario::Scenario;
 use yew::prelude::*;
-
-/// As many as `theme.css` has.
-const HUES: u32 = 12;
-
-pub fn hue_of_number(number: u32) -> String {
-    format!("hue-{}", number % HUES)
-}
 
 pub fn hue(scenario: &Scenario, txn: TxnId) -> String {
     hue_of_number(scenario.program(txn).number)
@@ -37,56 +30,6 @@ pub fn last_part(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
 }
 
-/// One shape for transactions and items, so that a new sentence can reuse the elements of the last.
-fn name(class: String, spot: Spot, words: Html, subscript: Option<u32>) -> Html {
-    html! {
-        <span {class} data-points={spots([spot])}>{ words }{ subscript.map(|number| html! { <sub>{ number }</sub> }) }</span>
-    }
-}
-
-pub fn txn_name(scenario: &Scenario, txn: TxnId) -> Html {
-    let number = scenario.program(txn).number;
-    name(format!("txn {}", hue_of_number(number)), Spot::Txn(txn), html!("T"), Some(number))
-}
-
-/// "T1, T2", and a count for any past the fourth.
-pub fn txn_names(scenario: &Scenario, txns: TxnSet) -> Html {
-    const SHOWN: usize = 4;
-    let names = txns
-        .iter()
-        .take(SHOWN)
-        .enumerate()
-        .flat_map(|(position, txn)| [html!({ if position > 0 { ", " } else { "" } }), txn_name(scenario, txn)]);
-    names.chain((txns.len() > SHOWN).then(|| html!({ format!(" and {} more", txns.len() - SHOWN) }))).collect()
-}
-
-pub fn item_name(scenario: &Scenario, item: ItemId) -> Html {
-    name("item".into(), Spot::Item(item), html!({ &scenario.item(item).name }), None)
-}
-
-pub fn operation_name(scenario: &Scenario, operation: Operation) -> Html {
-    html! {
-        <code
-            class={classes!("operation", hue(scenario, operation.txn))}
-            data-points={spots([Spot::Step(operation.position)])}
-        >
-            { scenario.operation_caption(operation) }
-        </code>
-    }
-}
-
-pub fn rich_text(scenario: &Scenario, text: &Text) -> Html {
-    let parts = text.fragments().iter().map(|fragment| match fragment {
-        // An order reads badly when a line breaks inside it.
-        Fragment::Words(words) if words == " → " => html!("\u{a0}→\u{a0}"),
-        Fragment::Words(words) => html!({ words }),
-        Fragment::Txn(txn) => txn_name(scenario, *txn),
-        Fragment::Item(item) => item_name(scenario, *item),
-        Fragment::Operation(operation) => operation_name(scenario, *operation),
-    });
-    parts.collect()
-}
-
 /// The first `most` operations, in our own notation.
 pub fn schedule_of(scenario: &Scenario, most: usize) -> Html {
     let schedule = scenario.schedule();
@@ -95,4 +38,20 @@ pub fn schedule_of(scenario: &Scenario, most: usize) -> Html {
     });
     let rest = schedule.len().checked_sub(most).filter(|&more| more > 0);
     shown.chain(rest.map(|more| html!({ format!("and {more} more") }))).collect()
+}
+
+pub fn txn_name(scenario: &Scenario, txn: TxnId) -> Html {
+    TxnLabel::of(scenario, txn).html()
+}
+
+pub fn item_name(scenario: &Scenario, item: ItemId) -> Html {
+    ItemLabel::of(scenario, item).html()
+}
+
+pub fn operation_name(scenario: &Scenario, operation: Operation) -> Html {
+    OperationLabel::of(scenario, operation).html()
+}
+
+pub fn rich_text(scenario: &Scenario, text: &Text) -> Html {
+    RichText::of(scenario, text).html()
 }

@@ -19,7 +19,7 @@ impl<'a> Nodes<'a> {
 
     /// As many as fit.
     pub fn all(scenario: &'a Scenario) -> Self {
-        Self::none(scenario).filled(Self::MOST, &mut scenario.txns())
+        Self::none(scenario).filled(Self::MOST, scenario.txns())
     }
 
     pub fn none(scenario: &'a Scenario) -> Self {
@@ -27,7 +27,7 @@ impl<'a> Nodes<'a> {
     }
 
     /// With those of `wanted` added, until there are `most`.
-    pub fn filled(mut self, most: usize, wanted: &mut dyn Iterator<Item = TxnId>) -> Self {
+    pub fn filled(mut self, most: usize, wanted: impl Iterator<Item = TxnId>) -> Self {
         for txn in wanted {
             match self.shown.binary_search(&txn) {
                 _ if self.shown.len() >= most => break,

@@ -1,5 +1,6 @@
 //! A titled region of the page, and the table that most panels hold.
 
+use super::panel_id::PanelId;
 use crate::platform::dom::find_all;
 use crate::platform::geometry::{reveal, use_css_variables};
 use web_sys::Element;
@@ -10,8 +11,10 @@ const HEADING_HEIGHT: f64 = 26.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
-    /// Also the region's accessible name, which links and course pages rely on.
-    pub title: &'static str,
+    pub id: PanelId,
+    /// In place of the id's own.
+    #[prop_or_default]
+    pub title: Option<&'static str>,
     #[prop_or_default]
     pub class: Classes,
     /// A few words beside the title.
@@ -33,7 +36,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Panel(Props { title, class, remark, scrolls, follows, lengths, footer, children }: &Props) -> Html {
+pub fn Panel(Props { id, title, class, remark, scrolls, follows, lengths, footer, children }: &Props) -> Html {
     let body = use_node_ref();
     use_css_variables(&body, lengths.clone());
     use_effect({
@@ -45,9 +48,10 @@ pub fn Panel(Props { title, class, remark, scrolls, follows, lengths, footer, ch
             }
         }
     });
+    let title = title.unwrap_or(id.title());
     html! {
-        <section class={classes!("panel", class)} aria-label={*title}>
-            <div class="panel-head"><h2>{ *title }</h2><p class="remark">{ remark.clone() }</p></div>
+        <section class={classes!("panel", class)} data-panel={id.name()} aria-label={title}>
+            <div class="panel-head"><h2>{ title }</h2><p class="remark">{ remark.clone() }</p></div>
             if *scrolls {
                 <div ref={body} class="panel-body" tabindex="0">{ children.clone() }</div>
             } else {
@@ -59,10 +63,6 @@ pub fn Panel(Props { title, class, remark, scrolls, follows, lengths, footer, ch
 }
 
 pub fn table(headings: impl IntoIterator<Item = Html>, rows: Html) -> Html {
-    headed_table(Vec::from_iter(headings), rows)
-}
-
-fn headed_table(headings: Vec<Html>, rows: Html) -> Html {
     let headings: Html = headings.into_iter().map(|heading| html! { <th scope="col">{ heading }</th> }).collect();
     html! { <table class="data"><thead><tr>{ headings }</tr></thead><tbody>{ rows }</tbody></table> }
 }

@@ -4,7 +4,7 @@ use super::picture::{SchedulePicture, shape_of};
 use crate::state::classify::ClassifyState;
 use crate::state::page::{Command, Page};
 use crate::state::shared::Shared;
-use crate::ui::widgets::Panel;
+use crate::ui::widgets::{Panel, PanelId};
 use interleave_engine::explain::proofs::Picture;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -50,7 +50,7 @@ pub fn second_schedule(
             />
             <p id="second-error" class="danger" aria-live="polite">{ error }</p>
             if let Some((other, picture)) = classify.other.as_ref().zip(picture) {
-                <Panel title="Second timeline" class="timeline" scrolls=false>
+                <Panel id={PanelId::SecondTimeline} class="timeline" scrolls=false>
                     <SchedulePicture
                         scenario={Shared::new(other.scenario().clone())}
                         picture={Shared::new(picture)}

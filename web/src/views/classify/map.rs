@@ -3,7 +3,7 @@
 use crate::state::classify::{ClassifyState, ProofTopic};
 use crate::state::link::{Link, Options, View};
 use crate::state::page::Command;
-use crate::ui::widgets::{Icon, Panel};
+use crate::ui::widgets::{Icon, Panel, PanelId};
 use interleave_engine::model::classes::Class;
 use interleave_engine::theory::classes::Region;
 use yew::prelude::*;
@@ -72,7 +72,7 @@ pub fn class_map(classify: &ClassifyState, options: &Options, send: &Callback<Co
     };
     html! {
         <Panel
-            title="Class map"
+            id={PanelId::ClassMap}
             class="map-panel"
             scrolls=false
             remark={html! { <>{ Icon::Dot.html() }{ "This schedule " }{ remark }</> }}

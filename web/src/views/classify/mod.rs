@@ -8,7 +8,7 @@ mod proof;
 mod verdicts;
 
 pub use map::draw_map;
-pub use picture::caption;
+pub use picture::{caption, styled_caption};
 
 use crate::editor::text_box::{Editor, nothing_yet};
 use crate::editor::timeline_editing::add_button;
@@ -18,7 +18,7 @@ use crate::state::link::Options;
 use crate::state::page::{Command, Page};
 use crate::state::shared::Shared;
 use crate::ui::player::{Landmarks, Player, control, narration};
-use crate::ui::widgets::{Icon, Panel, landmark, memo};
+use crate::ui::widgets::{Icon, Panel, PanelId, landmark, memo};
 use interleave_engine::explain::proofs::Slide;
 use interleave_engine::model::operation::Operation;
 use map::class_map;
@@ -90,18 +90,15 @@ pub fn ClassifyView(Props { page, send }: &Props) -> Html {
     let narration = narration(scenario, &slide.narration, None, None);
     let is_editable = swap.is_none() && !page.is_embedded && !page.is_stale();
     let has_moved = slide.has_swapped;
-    let at_any_step = |draw: fn(&ClassifyState, &Options, &Callback<Command>) -> Html| {
-        memo(0, (classify.clone(), page.options.clone(), send.clone()), move |(classify, options, send)| {
-            draw(classify, options, send)
-        })
-    };
+    // These panels are the same at every step.
+    let stepless = || (classify.clone(), page.options.clone(), send.clone());
 
     html! {
         <@{landmark("main")} ref={main} {class}>
             <div class="side">
                 { editor }
                 <Panel
-                    title="Timeline"
+                    id={PanelId::Timeline}
                     class="timeline"
                     scrolls=false
                     remark={is_editable.then(add_button).unwrap_or_default()}
@@ -119,7 +116,7 @@ pub fn ClassifyView(Props { page, send }: &Props) -> Html {
                 </Panel>
             </div>
             <div class="side">
-                { at_any_step(verdicts::verdicts) }
+                { memo(0, stepless(), |(classify, options, send)| verdicts::verdicts(classify, options, send)) }
                 <div class="board">
                     if classify.topic == ProofTopic::Equivalence {
                         { comparison::second_schedule(classify, page, slide.other.clone(), send) }
@@ -130,7 +127,7 @@ pub fn ClassifyView(Props { page, send }: &Props) -> Html {
                     if classify.topic != ProofTopic::Equivalence {
                         <div class="stack graphs">
                             { order_graph(classify, &slide) }
-                            { at_any_step(class_map) }
+                            { memo(0, stepless(), |(classify, options, send)| class_map(classify, options, send)) }
                         </div>
                     }
                 </div>

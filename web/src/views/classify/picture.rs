@@ -3,8 +3,9 @@
 use crate::editor::timeline_editing::op_attribute;
 use crate::state::shared::Shared;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
+use crate::ui::timeline::{Arrow, Shape, arrows, column_heading, in_column, use_sheet};
 use crate::ui::widgets::{Icon, hue, memo, tone_class};
+use interleave_engine::explain::captions::CaptionStyle;
 use interleave_engine::explain::proofs::{Picture, PictureRow, Proof};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::operation::{Operation, OperationKind};
@@ -51,6 +52,10 @@ fn txn_of(row: PictureRow) -> Option<TxnId> {
 
 /// Its words, and its class.
 pub fn caption(scenario: &Scenario, row: PictureRow) -> (String, &'static str) {
+    styled_caption(scenario, row, CaptionStyle::default())
+}
+
+pub fn styled_caption(scenario: &Scenario, row: PictureRow, style: CaptionStyle) -> (String, &'static str) {
     let (action, look) = match row {
         PictureRow::Line(Placed::Operation(operation)) => match operation.kind {
             OperationKind::Read(item) => (Action::Read(item), "access"),
@@ -63,20 +68,17 @@ pub fn caption(scenario: &Scenario, row: PictureRow) -> (String, &'static str) {
         PictureRow::WhatIf(_) => return ("abort?".into(), "what-if"),
         _ => return ("lock point".into(), "at-lock-point"),
     };
-    (scenario.line_caption(&action), look)
+    (style.line(scenario, &action), look)
 }
 
 /// Rows keep their height through a proof, whose last step has the most of them, or one fewer than a "what if".
 pub fn shape_of(classification: &Classification, proof: Option<&Proof>) -> Shape {
     let (scenario, operations) = (classification.scenario(), classification.operations());
-    let wording = Wording::of(scenario);
+    let style = CaptionStyle::for_columns(scenario);
     let longest = |is_compact| {
-        let captions = operations
-            .iter()
-            .take(200)
-            .map(|&operation| caption(scenario, PictureRow::Line(Placed::Operation(operation))).0);
-        captions
-            .map(|caption| wording.compact(is_compact).apply(&caption, None).chars().count() as i32)
+        let style = style.with_short_verbs(is_compact);
+        let rows = operations.iter().take(200).map(|&operation| PictureRow::Line(Placed::Operation(operation)));
+        rows.map(|row| styled_caption(scenario, row, style).0.chars().count() as i32)
             .fold(SHORTEST_CAPTIONS[usize::from(is_compact)], i32::max)
     };
     let last_row = proof.map_or(0, |proof| proof.slide(proof.last_step()).picture.rows.len()).max(operations.len() + 1);
@@ -108,7 +110,7 @@ pub fn SchedulePicture(
     let focus = what_if.or_else(|| picture.marked.iter().take(4).filter_map(|&position| find(position)).max());
     let sheet =
         use_sheet(shape, picture.rows.len() + 1, focus.map_or((1, None), |(row, txn)| (row, Some(txn))), is_handled);
-    let wording = *use_memo(scenario.clone(), |scenario| Wording::of(scenario));
+    let style = *use_memo(scenario.clone(), |scenario| CaptionStyle::for_columns(scenario));
 
     let row = |number: usize| {
         let (row, txn) = (picture.rows[number - 1], txn_of(picture.rows[number - 1])?);
@@ -122,20 +124,20 @@ pub fn SchedulePicture(
             txn,
             is_marked,
             is_dropped: picture.dropped.contains(txn),
-            is_compact: sheet.grid.metrics.is_compact,
+            style: style.with_short_verbs(sheet.grid.metrics.is_compact),
             is_editable,
             is_last: number == picture.rows.len(),
             motion,
             swap: swap.clone(),
         };
-        Some(memo(number, drawn, move |drawn| drawn.draw(wording)))
+        Some(memo(number, drawn, DrawnRow::draw))
     };
     let links = picture
         .links
         .iter()
         .filter_map(|link| Some(Arrow { from: find(link.from)?, to: find(link.to)?, tone: tone_class(link.tone) }));
     let headings = scenario.txns().map(|txn| {
-        memo(txn.index(), (scenario.clone(), picture.dropped.contains(txn)), move |(scenario, is_dropped)| {
+        memo(txn.index(), (scenario.clone(), txn, picture.dropped.contains(txn)), |&(ref scenario, txn, is_dropped)| {
             column_heading(scenario, txn, html! { <span class="muted">{ is_dropped.then_some("left out") }</span> })
         })
     });
@@ -158,7 +160,7 @@ struct DrawnRow {
     txn: TxnId,
     is_marked: bool,
     is_dropped: bool,
-    is_compact: bool,
+    style: CaptionStyle,
     is_editable: bool,
     is_last: bool,
     motion: Option<&'static str>,
@@ -166,7 +168,7 @@ struct DrawnRow {
 }
 
 impl DrawnRow {
-    fn draw(&self, wording: Wording) -> Html {
+    fn draw(&self) -> Html {
         let (number, operation) = (self.number, operation_of(self.row));
         let button = self.swap.as_ref().filter(|_| !self.is_last).map(|swap| {
             let (label, onclick) = (format!("Swap rows {number} and {}", number + 1), swap.reform(move |_| number - 1));
@@ -180,12 +182,12 @@ impl DrawnRow {
                         { operation.map_or("added".into(), |operation| operation.position.to_string()) }
                     </span>
                 </th>
-                { in_column(&self.scenario, self.txn, self.content(wording.compact(self.is_compact))) }
+                { in_column(&self.scenario, self.txn, self.content()) }
             </tr>
         }
     }
 
-    fn content(&self, wording: Wording) -> Html {
+    fn content(&self) -> Html {
         let (txn, (words, look), operation) = (self.txn, caption(&self.scenario, self.row), operation_of(self.row));
         let about = || {
             operation.iter().flat_map(|operation| {
@@ -205,7 +207,7 @@ impl DrawnRow {
                 data-shows={spots(about().chain([Spot::Txn(txn)]))}
             >
                 <span class="words">
-                    { wording.apply(&words, None) }
+                    { styled_caption(&self.scenario, self.row, self.style).0 }
                     if look == "implied" { <span class="result">{ " implied" }</span> }
                 </span>
             </div>

@@ -4,8 +4,8 @@ use super::turn_to;
 use crate::state::classify::{ClassifyState, ProofTopic};
 use crate::state::link::{Link, Options};
 use crate::state::page::Command;
-use crate::ui::widgets::{Icon, Panel, memo, operation_name, rich_text, tone_class};
-use interleave_engine::explain::narration::Tone;
+use crate::ui::widgets::{Icon, Panel, PanelId, RichText, memo, operation_name, tone_class};
+use interleave_engine::explain::narration::{Narration, Tone};
 use interleave_engine::explain::proofs::Proof;
 use interleave_engine::explain::text::Text;
 use interleave_engine::model::classes::Class;
@@ -24,11 +24,35 @@ pub struct Props {
 /// Each with its step. The swaps are one line, which has no sentence of its own.
 fn lines(proof: &Proof) -> Vec<(usize, Tone, Option<Text>)> {
     let (swaps, told) = (proof.swap_steps(), |step| (step, proof.slide(step).narration));
-    let line = |(step, narration): (usize, interleave_engine::explain::narration::Narration)| {
-        (step, narration.tone, Some(narration.sentence))
-    };
+    let line = |(step, narration): (usize, Narration)| (step, narration.tone, Some(narration.sentence));
     let swapping = (!swaps.is_empty()).then_some((swaps.start, Tone::Plain, None));
     (1..swaps.start).map(told).map(line).chain(swapping).chain([line(told(proof.last_step()))]).collect()
+}
+
+#[derive(PartialEq)]
+struct ProofLine {
+    step: usize,
+    tone: Tone,
+    /// `None` for the line that stands for all the swaps.
+    sentence: Option<RichText>,
+    is_current: bool,
+    is_last: bool,
+    send: Callback<Command>,
+}
+
+impl ProofLine {
+    fn html(&self) -> Html {
+        let swaps = || html!("Swap neighbours that do not conflict, until the schedule is serial.");
+        let class =
+            classes!(self.is_current.then_some("changed"), self.is_last.then_some("conclusion"), tone_class(self.tone));
+        let step = self.step;
+        html! {
+            <li {class}>
+                <button title="Show this step" onclick={self.send.reform(move |_| Command::GoTo(step))}>{ step }</button>
+                <p>{ self.sentence.as_ref().map_or_else(swaps, RichText::html) }</p>
+            </li>
+        }
+    }
 }
 
 #[component]
@@ -37,21 +61,16 @@ pub fn WrittenProof(&Props { ref classify, step, ref options, ref send }: &Props
     let next = use_memo((classify.clone(), options.clone()), |(classify, options)| what_next(classify, options, send));
     let current = lines.iter().rposition(|line| line.0 <= step);
     let line = |index: usize| {
-        let (lines, cause) = (lines.clone(), (classify.clone(), current == Some(index), send.clone()));
-        memo(index, cause, move |(classify, is_current, send)| {
-            let (start, tone, ref sentence) = lines[index];
-            let words = sentence.as_ref().map_or_else(
-                || html!("Swap neighbours that do not conflict, until the schedule is serial."),
-                |sentence| rich_text(classify.classification().scenario(), sentence),
-            );
-            let is_last = index + 1 == lines.len();
-            html! {
-                <li class={classes!(is_current.then_some("changed"), is_last.then_some("conclusion"), tone_class(tone))}>
-                    <button title="Show this step" onclick={send.reform(move |_| Command::GoTo(start))}>{ start }</button>
-                    <p>{ words }</p>
-                </li>
-            }
-        })
+        let (step, tone, ref sentence) = lines[index];
+        let model = ProofLine {
+            step,
+            tone,
+            sentence: sentence.as_ref().map(|sentence| RichText::of(classify.classification().scenario(), sentence)),
+            is_current: current == Some(index),
+            is_last: index + 1 == lines.len(),
+            send: send.clone(),
+        };
+        memo(index, model, ProofLine::html)
     };
     let footer = html! { <div class="next-moves">{ (*next).clone() }</div> };
     let about = match classify.topic {
@@ -61,7 +80,7 @@ pub fn WrittenProof(&Props { ref classify, step, ref options, ref send }: &Props
         ProofTopic::Equivalence => "equivalence",
     };
     html! {
-        <Panel title="Proof" class="proof" remark={html! { <b>{ about }</b> }} {footer}>
+        <Panel id={PanelId::Proof} class="proof" remark={html! { <b>{ about }</b> }} {footer}>
             if classify.topic == ProofTopic::Swaps {
                 <p class="invitation">
                     { "Use the buttons between the timeline’s rows. If you can bring each transaction’s operations " }

@@ -5,7 +5,7 @@ use crate::editor::menus::choices;
 use crate::state::classify::{ClassifyState, ProofTopic};
 use crate::state::link::Options;
 use crate::state::page::Command;
-use crate::ui::widgets::{Icon, Menu, Panel, dot};
+use crate::ui::widgets::{Icon, Menu, Panel, PanelId, dot};
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::scenario::Offer;
 use interleave_engine::theory::classes::Alternative;
@@ -42,7 +42,7 @@ pub fn verdicts(classify: &ClassifyState, options: &Options, send: &Callback<Com
         .map_or_else(|| super::comparison::serial_version(classify), String::from);
     let compare = turn_to(ProofTopic::Equivalence, &options.with("other", &second), send);
     html! {
-        <Panel title="Classes" class="classes" scrolls=false>
+        <Panel id={PanelId::Classes} class="classes" scrolls=false>
             <div class="menus">
                 <button class="link" aria-pressed={(classify.topic == ProofTopic::Equivalence).to_string()} onclick={compare}>
                     { "Compare with another" }

@@ -4,13 +4,13 @@ use crate::platform::dom::find_all;
 use crate::state::page::Command;
 use crate::state::side_by_side::SideBySideRuns;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::timeline::{Grid, Shape, Wording, column_heading, in_column, look, use_sheet};
+use crate::ui::timeline::{Grid, Shape, column_heading, in_column, look, use_sheet};
 use crate::ui::widgets::{Icon, hue, rich_text};
 use crate::views::run::Layout;
 use gloo::events::{EventListener, EventListenerOptions};
+use interleave_engine::explain::captions::CaptionStyle;
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::sim::run::Run;
-use interleave_engine::sim::step::Event;
 use std::ops::Range;
 use web_sys::Element;
 use yew::prelude::*;
@@ -42,12 +42,12 @@ pub fn AlignedTimeline(&Props { ref pair, side, beat: now, ref send }: &Props) -
     };
     let actor = run.step(reached).and_then(|step| step.txn);
     let sheet = use_sheet(shape, pair.last_step() + 1, (now, actor), false);
-    let wording = layout.wording.compact(sheet.grid.metrics.is_compact);
+    let style = layout.style.with_short_verbs(sheet.grid.metrics.is_compact);
 
     let row = |beat: usize| {
         let cells = match alignment.beat(beat).steps[side] {
             Some(number) => {
-                step_cells(run, number, wording, layout.undone_at[number].is_some_and(|abort| abort <= reached), beat)
+                step_cells(run, number, style, layout.undone_at[number].is_some_and(|abort| abort <= reached), beat)
             }
             None => html! { <td colspan={shape.txn_count.to_string()} /> },
         };
@@ -99,13 +99,13 @@ pub fn use_scrolling_together(both: &NodeRef, is_drawn: bool) {
     });
 }
 
-fn step_cells(run: &Run, number: StepNo, wording: Wording, is_undone: bool, beat: usize) -> Html {
+fn step_cells(run: &Run, number: StepNo, style: CaptionStyle, is_undone: bool, beat: usize) -> Html {
     let (scenario, caption, Some(step)) = (run.scenario(), run.caption(number), run.step(number)) else {
         return html!();
     };
     let words = html! {
         <>
-            { wording.apply(&caption.operation, run.action(step)) }
+            { run.styled_caption(number, style).operation }
             { " " }
             <span class="result">{ rich_text(scenario, &caption.result) }</span>
         </>
@@ -116,7 +116,6 @@ fn step_cells(run: &Run, number: StepNo, wording: Wording, is_undone: bool, beat
         };
     };
     let (look, icon, spoken) = look(step);
-    let is_undone = is_undone && step.event != Event::Refuse;
     let operation = html! {
         <div
             class={classes!("op", look, hue(scenario, txn), is_undone.then_some("undone"))}

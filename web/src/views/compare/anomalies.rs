@@ -5,7 +5,7 @@ use super::outline::{key, lane_names, outline};
 use crate::state::link::Link;
 use crate::state::page::Command;
 use crate::ui::view_props::ViewProps;
-use crate::ui::widgets::{Panel, rich_text};
+use crate::ui::widgets::{Panel, PanelId, rich_text};
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::tools::compare::{PROBES, Probe, RunSummary, Trial, isolation_levels};
 use yew::prelude::*;
@@ -87,7 +87,7 @@ pub fn Anomalies(ViewProps { page, send }: &ViewProps) -> Html {
     let level = &levels[chosen.0];
     html! {
         <>
-            <Panel title="Anomalies" class="compare-main compare-anomalies" {remark}>
+            <Panel id={PanelId::Anomalies} class="compare-main compare-anomalies" {remark}>
                 <table class="data">
                     <thead>
                         <tr>
@@ -109,7 +109,7 @@ fn details(probe: &Probe, protocol: &Protocol, trial: &Trial) -> Html {
     let paragraph = |class: &'static str, words: Html| html! { <p {class}>{ words }</p> };
     let (scenario, tally) = (trial.run.scenario(), RunSummary::new(&trial.run));
     html! {
-        <Panel title="The example" class="compare-details">
+        <Panel id={PanelId::AnomalyExample} class="compare-details">
             <h3>{ probe.title }</h3>
             { paragraph("", probe.story.into()) }
             <pre>{ probe.text.trim_end() }</pre>

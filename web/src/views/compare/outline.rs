@@ -1,6 +1,6 @@
 //! A run in outline: a lane for each transaction, and time from left to right.
 
-use crate::ui::widgets::{hue, plain_name, txn_names};
+use crate::ui::widgets::{TxnList, hue, plain_name};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::tools::compare::{OutlineMark, OutlineMarkKind, RunSummary};
@@ -75,7 +75,7 @@ pub fn outline(scenario: &Scenario, tally: &RunSummary, places: usize, width: us
 
 /// Whose lanes they are, from the top.
 pub fn lane_names(scenario: &Scenario) -> Html {
-    html! { <>{ " of " }{ txn_names(scenario, scenario.txns().take(MOST_LANES).collect()) }</> }
+    html! { <>{ " of " }{ TxnList::of(scenario, scenario.txns().take(MOST_LANES).collect()).html() }</> }
 }
 
 /// What the shapes mean, and whether the outlines leave anything out.

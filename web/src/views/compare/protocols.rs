@@ -9,7 +9,7 @@ use crate::state::page::Command;
 use crate::state::shared::Shared;
 use crate::state::side_by_side::{CompareTab, SIDES, TAB};
 use crate::ui::view_props::ViewProps;
-use crate::ui::widgets::{Icon, Panel, rich_text};
+use crate::ui::widgets::{Icon, Panel, PanelId, rich_text};
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::run::Run;
@@ -71,7 +71,7 @@ pub fn Protocols(ViewProps { page, send }: &ViewProps) -> Html {
     html! {
         <>
             <Panel
-                title="Protocols"
+                id={PanelId::Protocols}
                 class="compare-main compare-protocols"
                 remark={html! { <>if !page.is_embedded { <span class="compare-hint">{ "a row opens in Run" }</span> }{ key(&known) }</> }}
             >
@@ -187,7 +187,7 @@ fn findings(scenario: &Scenario, tallies: &[Tallied]) -> Html {
         (count > 0).then(|| html! { <li><b class={tone}>{ count }</b>{ " " }{ words }</li> })
     });
     html! {
-        <Panel title="In all" class="compare-findings" scrolls=false remark={format!("{} protocols", known().count())}>
+        <Panel id={PanelId::InAll} class="compare-findings" scrolls=false remark={format!("{} protocols", known().count())}>
             <ul>
                 { for lines }
                 if let Some(step) = scenario.crash_after() {
@@ -215,7 +215,7 @@ fn details(scenario: &Scenario, protocol: &Protocol, tallied: Option<&Tallied>) 
         Err(error) => html! { <p>{ &error.message }</p> },
     });
     html! {
-        <Panel title="Result" class="compare-details">
+        <Panel id={PanelId::Result} class="compare-details">
             <h3>{ protocol.title }</h3>
             <p class="muted">{ protocol.card.summary }</p>
             { result }

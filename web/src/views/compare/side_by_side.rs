@@ -9,13 +9,12 @@ use crate::state::shared::Shared;
 use crate::state::side_by_side::{SIDES, SideBySideRuns};
 use crate::ui::player::{Landmark, Landmarks, Player, narration};
 use crate::ui::view_props::ViewProps;
-use crate::ui::widgets::{Icon, Panel, rich_text};
+use crate::ui::widgets::{Icon, Panel, PanelId, rich_text};
 use interleave_engine::sim::run::Run;
 use interleave_engine::sim::step::Event;
 use interleave_engine::tools::compare::{Difference, RunSummary};
 use yew::prelude::*;
 
-const SIDE_TITLES: [&str; 2] = ["Left", "Right"];
 const MOST_ENDINGS: usize = 6;
 
 /// What holds for the pair at every beat.
@@ -82,12 +81,12 @@ fn side(page: &Page, pair: &SideBySideRuns, index: usize, title: &str, send: &Ca
     };
     let remark = html! { <><b>{ title }</b><button class="link" {onclick}>{ "Open in Run" }</button></> };
     html! {
-        <div class="stack" role="group" aria-label={format!("{} side", SIDE_TITLES[index])}>
+        <div class="stack" role="group" aria-label={format!("{} side", PanelId::SIDES[index].title())}>
             if !page.is_embedded {
                 <Menus run={pair.runs[index].clone()} send={Callback::from(move |command| _ = choose.emit(command))} />
             }
             <Panel
-                title={SIDE_TITLES[index]}
+                id={PanelId::SIDES[index]}
                 class="timeline"
                 scrolls=false
                 {remark}
@@ -134,7 +133,7 @@ fn difference(pair: &SideBySideRuns, findings: &PairFindings, send: &Callback<Co
         ),
     };
     html! {
-        <Panel title="First difference" class="compare-details compare-difference" {remark}>
+        <Panel id={PanelId::FirstDifference} class="compare-details compare-difference" {remark}>
             for trouble in &pair.troubles {
                 <p class="danger" role="alert">{ Icon::Warning.html() }{ " " }{ trouble }</p>
             }
@@ -149,11 +148,11 @@ fn score(pair: &SideBySideRuns, findings: &PairFindings) -> Html {
         html! { <tr><th scope="row">{ title }</th>{ for findings.tallies.iter().map(cell) }</tr> }
     };
     html! {
-        <section class="panel compare-score" aria-label="In the end">
+        <section class="panel compare-score" data-panel={PanelId::InTheEnd.name()} aria-label={PanelId::InTheEnd.title()}>
             <table class="data">
                 <thead>
                     <tr>
-                        for title in ["In the end", SIDE_TITLES[0], SIDE_TITLES[1]] { <th scope="col">{ title }</th> }
+                        for title in ["In the end", PanelId::SIDES[0].title(), PanelId::SIDES[1].title()] { <th scope="col">{ title }</th> }
                     </tr>
                 </thead>
                 <tbody>

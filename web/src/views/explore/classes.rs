@@ -1,7 +1,7 @@
 //! The class map with a count in each region, and the total of each class.
 
 use super::findings::{Findings, capitalised};
-use crate::ui::widgets::Panel;
+use crate::ui::widgets::{Panel, PanelId};
 use crate::views::classify::draw_map;
 use interleave_engine::model::classes::Class;
 use interleave_engine::tools::explore::Measure;
@@ -24,7 +24,7 @@ pub fn classes(findings: &Findings) -> Html {
         "with no scheduler"
     };
     html! {
-        <Panel title="Class map" class="explore-classes" scrolls=false remark={html!({ remark })}>
+        <Panel id={PanelId::ClassMap} class="explore-classes" scrolls=false remark={html!({ remark })}>
             { map }
             <div class="explore-totals" role="group" aria-label="In each class">
                 { for Class::ALL.iter().map(total) }

@@ -6,7 +6,7 @@ use crate::state::frame::Frame;
 use crate::state::link::{Link, Options, View};
 use crate::state::page::{Command, Source};
 use crate::state::shared::Shared;
-use crate::ui::widgets::{Panel, rich_text, schedule_of};
+use crate::ui::widgets::{Panel, PanelId, rich_text, schedule_of};
 use crate::views::run::{Layout, Timeline};
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::model::protocols::Protocol;
@@ -56,7 +56,7 @@ pub fn ExamplePanel(props: &Props) -> Html {
 
     let Some((scenario, run)) = &*shown else {
         return html! {
-            <Panel title="Example" class="explore-example" scrolls=false>
+            <Panel id={PanelId::Example} class="explore-example" scrolls=false>
                 <p class="explore-note">{ props.caption }</p>
             </Panel>
         };
@@ -80,7 +80,7 @@ pub fn ExamplePanel(props: &Props) -> Html {
     let opens = html! { <>{ open(props, View::Run, "Run it") }{ open(props, View::Classify, "Classify it") }</> };
     html! {
         <>
-            <Panel title="Example" class="explore-example" scrolls=false remark={opens}>
+            <Panel id={PanelId::Example} class="explore-example" scrolls=false remark={opens}>
                 <div aria-live="polite">
                     <p>
                         <b>{ capitalised(&props.subject.title()) }</b>

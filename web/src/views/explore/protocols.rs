@@ -2,7 +2,7 @@
 
 use super::findings::{Findings, capitalised};
 use crate::state::page::Command;
-use crate::ui::widgets::Panel;
+use crate::ui::widgets::{Panel, PanelId};
 use interleave_engine::model::protocols::{PROTOCOLS, Protocol};
 use interleave_engine::tools::explore::{Measure, Treatment};
 use yew::prelude::*;
@@ -24,7 +24,7 @@ pub fn protocols(findings: &Findings) -> Html {
     };
     html! {
         <Panel
-            title="Protocols"
+            id={PanelId::Protocols}
             class="explore-protocols"
             remark={html!("the gravest thing that happens in each run")}
         >

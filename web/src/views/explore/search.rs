@@ -4,7 +4,7 @@ use super::findings::{Findings, capitalised};
 use super::{FIND, PICK};
 use crate::state::link::{Link, Options, View};
 use crate::state::page::Command;
-use crate::ui::widgets::{Icon, Panel};
+use crate::ui::widgets::{Icon, Panel, PanelId};
 use interleave_engine::tools::explore::{Condition, Measure, Search, SuggestedSearch};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -40,7 +40,7 @@ pub fn search(findings: &Findings, search: &Search, error: Option<&String>) -> H
         }
     });
     html! {
-        <Panel title="Search" class="explore-search" scrolls=false remark={add.unwrap_or_default()}>
+        <Panel id={PanelId::Search} class="explore-search" scrolls=false remark={add.unwrap_or_default()}>
             <div class="explore-questions">{ for SuggestedSearch::ALL.iter().map(question) }</div>
             if let Some(error) = error { <p class="danger" role="alert">{ error }</p> }
             { for rows }

@@ -1,7 +1,7 @@
 //! The distinct final states, how many interleavings lead to each, and which a serial run could give.
 
 use super::findings::Findings;
-use crate::ui::widgets::{Icon, Panel, rich_text};
+use crate::ui::widgets::{Icon, Panel, PanelId, rich_text};
 use interleave_engine::tools::explore::{FinalState, Measure, Serial};
 use yew::prelude::*;
 
@@ -18,7 +18,7 @@ pub fn states(findings: &Findings, shown: &UseStateHandle<usize>) -> Html {
         html! { <p class="explore-note">{ FinalState::KEY }</p> }
     });
     html! {
-        <Panel title="Final states" class="explore-states" remark={html!({ remark })} footer={key.unwrap_or_default()}>
+        <Panel id={PanelId::FinalStates} class="explore-states" remark={html!({ remark })} footer={key.unwrap_or_default()}>
             <ul>for state in states.iter().take(**shown) { <li key={state.id}>{ row(findings, state) }</li> }</ul>
             if states.len() > **shown {
                 <button class="link" onclick={move |_| more.set(*more + AT_A_TIME)}>{ "Show more" }</button>

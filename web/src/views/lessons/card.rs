@@ -5,7 +5,7 @@ use super::prose::prose;
 use super::{aside, button, sends};
 use crate::state::course;
 use crate::state::page::{CONTENTS, Command, LessonPosition, Page, WRITE};
-use crate::ui::widgets::{Icon, icon_button};
+use crate::ui::widgets::{Icon, PanelId, icon_button};
 use yew::prelude::*;
 
 pub fn card(page: &Page, send: &Callback<Command>) -> Html {
@@ -23,7 +23,7 @@ pub fn card(page: &Page, send: &Callback<Command>) -> Html {
             </>
         },
     };
-    html! { <section class="panel lesson-card" aria-label="Lesson">{ content }</section> }
+    html! { <section class="panel lesson-card" data-panel={PanelId::Lesson.name()} aria-label={PanelId::Lesson.title()}>{ content }</section> }
 }
 
 fn course_bar(page: &Page, reading: &LessonPosition, send: &Callback<Command>) -> Html {

@@ -11,7 +11,7 @@ use crate::state::frame::Frame;
 use crate::state::link::Link;
 use crate::state::shared::Shared;
 use crate::ui::player::narration;
-use crate::ui::widgets::{Icon, Menu, Panel, landmark, rich_text};
+use crate::ui::widgets::{Icon, Menu, Panel, PanelId, landmark, rich_text};
 use crate::views::run::{Board, Layout, Timeline, board_classes};
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::run::Run;
@@ -135,7 +135,7 @@ pub fn ExerciseView(props: &Props) -> Html {
         (figure, _) => (
             rows::timeline(attempt, &make),
             match figure {
-                QuestionFigure::Graph(title) => figures::graph(title, attempt, &make),
+                QuestionFigure::Graph(kind) => figures::graph(kind, attempt, &make),
                 QuestionFigure::Class(class) => figures::map(Some(class), None, attempt),
                 QuestionFigure::Region(goal) => figures::map(None, Some(goal), attempt),
                 _ => figures::locks(attempt),
@@ -185,7 +185,7 @@ fn question(heading: &'static str, controls: &Controls, rules: Option<Html>, nex
     };
     let name = if controls.attempt.is_done { "Solved".into() } else { question.prompt.plain(exercise.scenario()) };
     html! {
-        <Panel title={heading} class="practice-question" scrolls=false>
+        <Panel id={PanelId::Question} title={heading} class="practice-question" scrolls=false>
             { rules }
             <p class="practice-prompt">{ prompt }</p>
             <p class="rule">{ say(&question.note) }</p>

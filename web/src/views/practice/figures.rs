@@ -4,16 +4,16 @@ use super::attempt::{Attempt, Move};
 use super::sometimes;
 use crate::platform::dom::closest;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{Graph, GraphEdge, Nodes, Panel, hue, item_name, plain_name, txn_name};
+use crate::ui::widgets::{Graph, GraphEdge, Nodes, Panel, PanelId, hue, item_name, plain_name, txn_name};
 use crate::views::classify::draw_map;
 use interleave_engine::model::classes::Class;
 use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::model::locks::Mode;
 use interleave_engine::theory::classes::{Placed, Region};
-use interleave_engine::tools::practice::{AnswerForm, holds};
+use interleave_engine::tools::practice::{AnswerForm, GraphKind, holds};
 use yew::prelude::*;
 
-pub fn graph(title: &'static str, attempt: &Attempt, make: &Callback<Move>) -> Html {
+pub fn graph(kind: GraphKind, attempt: &Attempt, make: &Callback<Move>) -> Html {
     let scenario = attempt.exercise.scenario();
     let told = attempt.feedback.as_ref().map_or(&[][..], |feedback| &feedback.edges);
     let is_drawn = matches!(attempt.question.form, AnswerForm::Edges | AnswerForm::OrderOrCycle);
@@ -58,8 +58,13 @@ pub fn graph(title: &'static str, attempt: &Attempt, make: &Callback<Move>) -> H
         None if told.is_empty() => "drawn when you check".into(),
         None => "of your order of turns".into(),
     };
+    let id = match kind {
+        GraphKind::Conflicts => PanelId::ConflictGraph,
+        GraphKind::Waits => PanelId::WaitsForGraph,
+        GraphKind::Cascade => PanelId::Cascade,
+    };
     html! {
-        <Panel {title} class="practice-figure" scrolls=false {remark}>
+        <Panel {id} class="practice-figure" scrolls=false {remark}>
             <div
                 class={classes!("graph-and-evidence", touch.is_some().then_some("practice-canvas"))}
                 onpointerdown={pointer(false)}
@@ -87,7 +92,7 @@ pub fn map(chosen: Option<Class>, goal: Option<&Region>, attempt: &Attempt) -> H
         (None, None) => "each class lies inside the wider ones",
     };
     html! {
-        <Panel title="Class map" class="map-panel practice-figure" scrolls=false {remark}>
+        <Panel id={PanelId::ClassMap} class="map-panel practice-figure" scrolls=false {remark}>
             { draw_map(chosen, &mark) }
         </Panel>
     }
@@ -127,7 +132,7 @@ pub fn locks(attempt: &Attempt) -> Html {
     let key = |class: &'static str| html! { <span class={classes!("key", class)}>{ class }</span> };
     html! {
         <Panel
-            title="Locks held"
+            id={PanelId::LocksHeld}
             class="practice-figure"
             remark={html! { <>{ key("shared") }{ key("exclusive") }</> }}
         >

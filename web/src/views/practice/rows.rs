@@ -5,9 +5,10 @@ use super::sometimes;
 use crate::platform::dom::{find_all, focus};
 use crate::state::shared::Shared;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::timeline::{Arrow, Shape, Wording, arrows, column_heading, in_column, use_sheet};
-use crate::ui::widgets::{Icon, Panel, hue, plain_name, tone_class};
-use crate::views::classify::caption;
+use crate::ui::timeline::{Arrow, Shape, arrows, column_heading, in_column, use_sheet};
+use crate::ui::widgets::{Icon, Panel, PanelId, hue, plain_name, tone_class};
+use crate::views::classify::{caption, styled_caption};
+use interleave_engine::explain::captions::CaptionStyle;
 use interleave_engine::explain::proofs::{PictureRow, RowLink};
 use interleave_engine::theory::classes::Placed;
 use interleave_engine::tools::practice::{AnswerForm, Exercise};
@@ -60,7 +61,7 @@ pub fn timeline(attempt: &Attempt, make: &Callback<Move>) -> Html {
         links,
         make: make.clone(),
     };
-    html! { <Panel title="Timeline" class="timeline" scrolls=false><Rows ..props /></Panel> }
+    html! { <Panel id={PanelId::Timeline} class="timeline" scrolls=false><Rows ..props /></Panel> }
 }
 
 fn key_move(event: &KeyboardEvent, pointed: usize) -> Option<Move> {
@@ -94,7 +95,7 @@ fn Rows(
     // What is being dragged must not scroll away.
     let is_dragging = use_state_eq(|| false);
     let sheet = use_sheet(shape, rows.len() + 1, (in_view, None), *is_dragging);
-    let wording = Wording::of(scenario).compact(sheet.grid.metrics.is_compact);
+    let style = CaptionStyle::for_columns(scenario).with_short_verbs(sheet.grid.metrics.is_compact);
 
     let (frame, keeps_focus) = (use_node_ref(), use_mut_ref(|| false));
     use_effect({
@@ -147,7 +148,7 @@ fn Rows(
                 {onclick}
                 {onpointerdown}
             >
-                <span class="words">{ is_picked.then(|| Icon::Check.html()) }{ wording.apply(&words, None) }</span>
+                <span class="words">{ is_picked.then(|| Icon::Check.html()) }{ styled_caption(scenario, PictureRow::Line(line), style).0 }</span>
             </@>
         };
         html! {

@@ -6,6 +6,7 @@ use crate::platform::dom::{find_all, focus};
 use crate::state::link::{Link, Options, View};
 use crate::state::page::{Command, Page};
 use crate::ui::keys::use_keys;
+use crate::ui::store::{Store, use_page};
 use crate::ui::widgets::Icon;
 use crate::views::classify::ClassifyView;
 use crate::views::run::RunView;
@@ -32,9 +33,10 @@ pub fn link_to(solution: &Solution, own_text: &str) -> Link {
 
 #[component]
 pub fn Worked(Props { link, answer, back, open }: &Props) -> Html {
-    let page = use_reducer(|| Page::new(link.clone()));
-    let send = use_callback(page.dispatcher(), |command, dispatcher| {
-        dispatcher.dispatch(match command {
+    let store = use_memo((), |()| Store::new(Page::new(link.clone())));
+    let page = use_page(&store);
+    let send = use_callback((*store).clone(), |command, store| {
+        store.apply(match command {
             Command::Open(link) => Command::Open(Link { is_embedded: true, ..link }),
             other => other,
         })
@@ -45,7 +47,7 @@ pub fn Worked(Props { link, answer, back, open }: &Props) -> Html {
         _ = banner.cast().and_then(|banner| find_all(&banner, "button").first().map(focus))
     });
 
-    let (page, is_run) = ((*page).clone(), page.view == View::Run);
+    let is_run = page.view == View::Run;
     let open = open.as_ref().map(|open| {
         let (link, words) = (page.link(), if is_run { "Open in Run" } else { "Open in Classify" });
         button("", Some(Icon::Out), words, open.reform(move |_| link.clone()))

@@ -1,7 +1,6 @@
 //! A transaction's state in a few words, for the timeline's heading and the table of transactions.
 
-use crate::ui::widgets::txn_names;
-use interleave_engine::model::ids::TxnSet;
+use crate::ui::widgets::TxnList;
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::sim::world::{Phase, Status, TxnState};
 use yew::prelude::*;
@@ -13,15 +12,15 @@ pub fn phase_name(phase: Phase) -> &'static str {
     }
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct TxnStatus {
     tone: &'static str,
     words: &'static str,
-    blockers: TxnSet,
+    blockers: TxnList,
 }
 
 impl TxnStatus {
-    pub fn of(state: &TxnState) -> Self {
+    pub fn of(scenario: &Scenario, state: &TxnState) -> Self {
         let blockers = state.wait().map(|wait| wait.blockers()).unwrap_or_default();
         let (tone, words) = match state.status {
             Status::Running => ("plain", state.phase.map_or("running", phase_name)),
@@ -33,10 +32,10 @@ impl TxnStatus {
             Status::Committed => ("good", "committed"),
             _ => ("muted", "not started"),
         };
-        Self { tone, words, blockers }
+        Self { tone, words, blockers: TxnList::of(scenario, blockers) }
     }
-}
 
-pub fn standing(scenario: &Scenario, &TxnStatus { tone, words, blockers }: &TxnStatus) -> Html {
-    html! { <span class={classes!("standing", tone)}>{ words }{ txn_names(scenario, blockers) }</span> }
+    pub fn html(&self) -> Html {
+        html! { <span class={classes!("standing", self.tone)}>{ self.words }{ self.blockers.html() }</span> }
+    }
 }

@@ -9,6 +9,7 @@ mod marked;
 mod naming;
 mod verdict;
 
+pub use marked::MarkedGraph;
 pub use naming::Phenomenon;
 pub use verdict::RunVerdict;
 

@@ -11,7 +11,7 @@ use crate::sim::step::{Event, Note, Reason, Step};
 use crate::theory::classes::{Classification, Region, Witness};
 use crate::theory::digraph::hops;
 use crate::tools::practice::conflicts::round_trip;
-use crate::tools::practice::exercise::{Feedback, QuestionFigure, Solution, right, wrong};
+use crate::tools::practice::exercise::{Feedback, GraphKind, QuestionFigure, Solution, right, wrong};
 use crate::tools::practice::sketch::read;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -117,9 +117,9 @@ impl Goal {
         let is_goal = |region: &&Region| self == Self::Region(region.order, region.recovery);
         match (self, Region::ALL.iter().find(is_goal)) {
             (_, Some(region)) => QuestionFigure::Region(region),
-            (Self::Deadlock(_), _) => QuestionFigure::Graph("Waits-for graph"),
-            (Self::Cascade(_), _) => QuestionFigure::Graph("How the abort spreads"),
-            _ => QuestionFigure::Graph("Conflict graph"),
+            (Self::Deadlock(_), _) => QuestionFigure::Graph(GraphKind::Waits),
+            (Self::Cascade(_), _) => QuestionFigure::Graph(GraphKind::Cascade),
+            _ => QuestionFigure::Graph(GraphKind::Conflicts),
         }
     }
 

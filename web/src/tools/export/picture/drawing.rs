@@ -1,7 +1,6 @@
 //! A picture as a flat list of paths and words, in pixels from its top left corner.
 
 use std::rc::Rc;
-use web_sys::js_sys::Number;
 
 pub struct Drawing {
     pub width: f64,
@@ -72,9 +71,10 @@ pub struct Rect {
     pub bottom: f64,
 }
 
-/// To three places. The browser writes it, since Rust's own formatting would add much to the download.
+/// To three places.
 pub fn number(value: f64) -> String {
-    Number::from((value * 1000.0).round() / 1000.0).to_string_with_radix(10).map(String::from).unwrap_or_default()
+    // Adding zero turns -0 into 0.
+    ((value * 1000.0).round() / 1000.0 + 0.0).to_string()
 }
 
 pub fn numbers(values: &[f64]) -> String {

@@ -1,39 +1,50 @@
 //! The conflict graph of what has run so far, with the operations behind each edge, and a cycle or the serial orders.
 
 use super::FrameProps;
-use super::nodes::{LONGEST_PATH, drawn_nodes, graph_panel, has_hop, listed, path, round_trip};
+use super::graph_panel::{Conclusion, EdgeCause, Evidence, GraphModel, ListedEdge, labels};
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{GraphEdge, GraphExcerpt, GraphLink, hue, memo, plain_name, short_name};
-use interleave_engine::model::operation::Operation;
+use crate::ui::widgets::{
+    GraphEdge, GraphExcerpt, GraphLink, OperationLabel, PanelId, TxnLabel, memo, plain_name, short_name,
+};
+use interleave_engine::model::ids::TxnId;
 use interleave_engine::model::scenario::Scenario;
 use interleave_engine::theory::conflicts::{Conflict, Edge, Serializability};
+use interleave_engine::theory::digraph::hops;
 use yew::prelude::*;
 
 const ORDERS_SHOWN: usize = 2;
 const CONFLICTS_SHOWN: usize = 3;
+/// A longer serial order is cut short until the run has ended.
+const LONGEST_ORDER: usize = 12;
 
 #[component]
 pub fn ConflictGraph(FrameProps { frame }: &FrameProps) -> Html {
-    let (graph, step, actor) = (frame.run.conflict_graph(), frame.step, frame.actor());
+    let scenario = frame.scenario();
+    let graph = frame.run.conflict_graph();
+    let step = frame.step;
     let verdict = graph.serializability(step, ORDERS_SHOWN + 1);
     let cycle = if let Serializability::Cycle(cycle) = &verdict { &cycle[..] } else { &[] };
     let standing: Vec<_> = graph.edges_at(step).collect();
     let link = |edge: &&Edge| {
-        let is_new = Some(edge.to) == actor
+        let is_new = Some(edge.to) == frame.actor()
             && graph.conflicts(edge, step).next_back().is_some_and(|conflict| conflict.later.position == step);
-        GraphLink { from: edge.from, to: edge.to, is_at_fault: has_hop(cycle, edge.from, edge.to), is_new }
+        GraphLink {
+            from: edge.from,
+            to: edge.to,
+            is_at_fault: hops(cycle).any(|hop| hop == (&edge.from, &edge.to)),
+            is_new,
+        }
     };
     let links: Vec<_> = standing.iter().map(link).collect();
-    let part = GraphExcerpt::of(frame.scenario(), frame.actor(), &links);
+    let excerpt = GraphExcerpt::of(scenario, frame.actor(), &links);
 
     let (mut edges, mut list) = (Vec::new(), Vec::new());
-    for &(index, ends) in &part.edges {
+    for &(index, ends) in &excerpt.edges {
         let (link, mut all) = (links[index], graph.conflicts(standing[index], step));
         let mut latest: Vec<_> = std::iter::from_fn(|| all.next_back()).take(CONFLICTS_SHOWN).collect();
         latest.reverse();
-        edges.push(drawn(frame.scenario(), link, ends, &latest));
-        let cause = (frame.run.clone(), latest, link.is_new);
-        list.push(memo(link.key(), cause, move |(run, latest, _)| entry(run.scenario(), link, latest)));
+        edges.push(drawn(scenario, link, ends, &latest));
+        list.push(listed(scenario, link, &latest));
     }
     list.reverse();
 
@@ -43,16 +54,13 @@ pub fn ConflictGraph(FrameProps { frame }: &FrameProps) -> Html {
         [] => ("plain", "no cycle so far"),
         _ => ("danger", "cycle"),
     };
-    let cause = (frame.run.clone(), (!links.is_empty()).then_some(verdict), has_ended);
-    let conclusion =
-        memo(0, cause, |(run, verdict, has_ended)| conclusion(run.scenario(), verdict.as_ref(), *has_ended));
-    graph_panel(
-        &part,
-        "Conflict graph",
-        remark,
-        (drawn_nodes(&part, frame), edges),
-        Some((conclusion, Html::from_iter(list))),
-    )
+    let conclusion = match &verdict {
+        _ if links.is_empty() => Conclusion::Words("No conflicts, so any serial order fits."),
+        Serializability::Cycle(cycle) => Conclusion::Cycle("No serial order, for the cycle ", labels(scenario, cycle)),
+        Serializability::Orders(orders) => serial_orders(scenario, orders, has_ended),
+    };
+    let model = GraphModel::new(frame, PanelId::ConflictGraph, remark, &excerpt, edges);
+    memo(0, model.with_evidence(Evidence { conclusion, edges: list }), GraphModel::html)
 }
 
 fn steps(conflicts: &[Conflict]) -> String {
@@ -81,34 +89,30 @@ fn drawn(scenario: &Scenario, link: GraphLink, (from, to): (usize, usize), confl
     }
 }
 
-fn entry(scenario: &Scenario, link: GraphLink, conflicts: &[Conflict]) -> Html {
-    let code = |operation: Operation| {
-        html! { <code class={hue(scenario, operation.txn)}>{ scenario.operation_caption(operation) }</code> }
-    };
+fn listed(scenario: &Scenario, link: GraphLink, conflicts: &[Conflict]) -> ListedEdge {
     let pair = |conflict: &Conflict| {
-        html! { <span class="pair">{ " " }{ code(conflict.earlier) }{ " before " }{ code(conflict.later) }</span> }
+        [conflict.earlier, conflict.later].map(|operation| OperationLabel::of(scenario, operation))
     };
-    listed(scenario, [link.from, link.to], link.is_new, steps(conflicts), conflicts.iter().map(pair).collect())
+    ListedEdge {
+        key: link.key(),
+        ends: [link.from, link.to].map(|txn| TxnLabel::of(scenario, txn)),
+        cause: EdgeCause::Conflicts(conflicts.iter().map(pair).collect()),
+        steps: steps(conflicts),
+        is_new: link.is_new,
+    }
 }
 
-/// There is no `verdict` where there are no edges.
-fn conclusion(scenario: &Scenario, verdict: Option<&Serializability>, has_ended: bool) -> Html {
-    match verdict {
-        None => html!("No conflicts, so any serial order fits."),
-        Some(Serializability::Cycle(cycle)) => round_trip(scenario, "No serial order, for the cycle ", cycle),
-        Some(Serializability::Orders(orders)) => {
-            let (length, mut parts) = (orders.first().map_or(0, Vec::len), vec![html!("Serial order: ")]);
-            let shown = if has_ended { length } else { length.min(LONGEST_PATH) };
-            let most = if length > LONGEST_PATH / ORDERS_SHOWN { 1 } else { ORDERS_SHOWN };
-            for (position, order) in orders.iter().take(most).enumerate() {
-                parts.extend([html!({ if position > 0 { " or " } else { "" } }), path(scenario, &order[..shown])]);
-            }
-            parts.push(match (shown < length, orders.len() > most) {
-                (true, _) => format!(", then the other {}", length - shown).into(),
-                (false, true) => html!(" and more"),
-                (false, false) => Html::default(),
-            });
-            Html::from_iter(parts)
-        }
+fn serial_orders(scenario: &Scenario, orders: &[Vec<TxnId>], has_ended: bool) -> Conclusion {
+    let length = orders.first().map_or(0, Vec::len);
+    let shown = if has_ended { length } else { length.min(LONGEST_ORDER) };
+    let most = if length > LONGEST_ORDER / ORDERS_SHOWN { 1 } else { ORDERS_SHOWN };
+    let rest = match (shown < length, orders.len() > most) {
+        (true, _) => format!(", then the other {}", length - shown),
+        (false, true) => " and more".into(),
+        (false, false) => String::new(),
+    };
+    Conclusion::Orders {
+        orders: orders.iter().take(most).map(|order| labels(scenario, &order[..shown])).collect(),
+        rest,
     }
 }

@@ -1,15 +1,18 @@
 //! The dependency graph of what has run so far, with its wr, ww and rw edges, and any dangerous structure marked.
 
 use super::FrameProps;
-use super::nodes::{drawn_nodes, graph_panel, has_hop, listed, objection, path, round_trip};
-use crate::ui::sorting::sorted;
+use super::graph_panel::{Conclusion, EdgeCause, Evidence, GraphModel, ListedEdge, labels};
+use crate::state::frame::Frame;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{GraphEdge, GraphExcerpt, GraphLink, memo, rich_text, short_name, txn_name};
+use crate::ui::widgets::{GraphEdge, GraphExcerpt, GraphLink, PanelId, RichText, TxnLabel, memo, short_name};
+use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
 use interleave_engine::model::limits;
 use interleave_engine::model::scenario::Scenario;
-use interleave_engine::sim::run::RunVerdict;
+use interleave_engine::sim::run::{MarkedGraph, RunVerdict};
 use interleave_engine::sim::step::{Danger, Dependency, DependencyKind};
 use interleave_engine::sim::world::Status;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use yew::prelude::*;
 
 const LISTED: usize = 24;
@@ -18,79 +21,107 @@ const PARALLEL: usize = 8;
 
 #[component]
 pub fn DependencyGraph(FrameProps { frame }: &FrameProps) -> Html {
-    let (scenario, now) = (frame.scenario(), frame.now());
-    let ending = (frame.step == frame.run.last_step()).then(|| frame.run.dependencies());
-    let dangers = now.dangers();
-    let edges = ending.map_or_else(|| now.dependencies(), |graph| graph.edges.clone());
-    let cycle = now.cycle_among(&edges);
-    // The last edge of a structure may be that of a refused request, which is in no graph.
-    let marked: Vec<_> = match ending.map(|graph| &graph.verdict) {
-        Some(RunVerdict::Cycle { edges, .. }) => edges.clone(),
-        _ => dangers.iter().flat_map(|danger| [danger.first, danger.second]).collect(),
-    };
-    let sameness = |edge: &Dependency| (edge.from, edge.to, edge.kind, edge.item);
-    let is_marked = |edge: &Dependency| marked.iter().any(|other| sameness(other) == sameness(edge));
+    let scenario = frame.scenario();
+    let graph = frame.now().marked_graph();
+    let dangers = frame.now().dangers();
+    let links = links_of(&graph, frame.step);
+    let excerpt = GraphExcerpt::of(scenario, frame.actor(), &links);
 
-    let (mut links, mut places) = (Vec::new(), vec![None; limits::TRANSACTIONS * limits::TRANSACTIONS]);
-    for edge @ &Dependency { from, to, .. } in marked.iter().chain(&edges) {
-        let link = GraphLink { from, to, is_at_fault: links.len() < marked.len() && is_marked(edge), is_new: false };
-        let place = *places[link.key()].get_or_insert_with(|| {
-            links.push(GraphLink {
-                is_at_fault: link.is_at_fault || (marked.is_empty() && has_hop(&cycle, from, to)),
-                ..link
-            });
-            links.len() as u16 - 1
-        });
-        links[usize::from(place)].is_new |= arose_at(edge) == frame.step;
-    }
-    let part = GraphExcerpt::of(frame.scenario(), frame.actor(), &links);
-
-    let (mut arrows, mut shown) = (Vec::new(), Vec::new());
-    for &(index, ends) in &part.edges {
-        let link = links[index];
-        let is_parallel = |edge: &&Dependency| (edge.from, edge.to) == (link.from, link.to);
-        let between = sorted(edges.iter().filter(is_parallel).copied().collect(), |edge| arose_at(edge) as u64);
-        let latest = between[between.len().saturating_sub(PARALLEL)..].iter().chain(marked.iter().filter(is_parallel));
-        let mut parallel = sorted(latest.copied().collect(), |edge| {
-            u64::from(!is_marked(edge)) << 40 | (edge.kind as u64) << 32 | edge.item.index() as u64
-        });
-        parallel.dedup_by_key(|edge| sameness(edge));
-        let mut class = link.class();
+    let mut arrows = Vec::new();
+    let mut shown = Vec::new();
+    for &(index, ends) in &excerpt.edges {
+        let parallel = edges_behind(&graph, links[index]);
+        let mut class = links[index].class();
         class.push(parallel.iter().all(|edge| edge.kind == DependencyKind::ReadWrite).then_some("anti"));
         arrows.push(arrow(scenario, &parallel, ends, class));
         shown.extend(parallel);
     }
-    let mut drawn = drawn_nodes(&part, frame);
-    for (node, _) in dangers.iter().filter_map(|danger| part.nodes.ends(danger.doomed, danger.doomed)) {
-        drawn[node].class.push("doomed");
-    }
+    shown.sort_by_key(|edge| (!is_marked(&graph, edge), Reverse(arose_at(edge))));
+    let edges = shown.iter().take(LISTED).map(|edge| listed(frame, edge)).collect();
 
-    let shown = sorted(shown, |edge| u64::from(!is_marked(edge)) << 32 | u64::from(!(arose_at(edge) as u32)));
-    let entry = |&edge: &Dependency| {
-        let key = edge.from_step * (limits::STEPS + 1) + edge.to_step;
-        memo(key, (frame.run.clone(), edge, arose_at(&edge) == frame.step), |(run, edge, is_new)| {
-            let (scenario, kind) = (run.scenario(), edge.kind.name());
-            let reason = html! { <>{ " " }<code>{ kind }</code>{ " " }{ rich_text(scenario, &edge.explained()) }</> };
-            listed(scenario, [edge.from, edge.to], *is_new, spots(steps(edge)), reason)
-        })
-    };
-    let list = shown.iter().take(LISTED).map(entry).collect();
-    let (tone, words, conclusion) = match (ending.map(|graph| &graph.verdict), dangers.first()) {
-        (Some(RunVerdict::Serial(order)), _) => {
-            ("good", "serializable", html! { <>{ "Serial order: " }{ path(scenario, order) }</> })
-        }
+    let (verdict, conclusion) = verdict(frame, &graph, dangers.first());
+    let mut model = GraphModel::new(frame, PanelId::DependencyGraph, verdict, &excerpt, arrows);
+    for (node, _) in dangers.iter().filter_map(|danger| excerpt.nodes.ends(danger.doomed, danger.doomed)) {
+        model.mark_doomed(node);
+    }
+    memo(0, model.with_evidence(Evidence { conclusion, edges }), GraphModel::html)
+}
+
+/// Edges that agree in this say the same.
+fn meaning(edge: &Dependency) -> (TxnId, TxnId, DependencyKind, ItemId) {
+    (edge.from, edge.to, edge.kind, edge.item)
+}
+
+fn is_marked(graph: &MarkedGraph, edge: &Dependency) -> bool {
+    graph.marked.iter().any(|marked| meaning(marked) == meaning(edge))
+}
+
+/// One for each pair of transactions that has an edge, the marked ones first.
+fn links_of(graph: &MarkedGraph, step: StepNo) -> Vec<GraphLink> {
+    let mut links: Vec<GraphLink> = Vec::new();
+    let mut places = BTreeMap::new();
+    for edge @ &Dependency { from, to, .. } in graph.marked.iter().chain(&graph.edges) {
+        let place = *places.entry((from, to)).or_insert_with(|| {
+            links.push(GraphLink { from, to, is_at_fault: graph.is_at_fault(from, to), is_new: false });
+            links.len() - 1
+        });
+        links[place].is_new |= arose_at(edge) == step;
+    }
+    links
+}
+
+/// The latest edges that one arrow stands for, and any that are marked, which come first.
+fn edges_behind(graph: &MarkedGraph, link: GraphLink) -> Vec<Dependency> {
+    let is_parallel = |edge: &&Dependency| (edge.from, edge.to) == (link.from, link.to);
+    let mut edges: Vec<_> = graph.edges.iter().filter(is_parallel).copied().collect();
+    edges.sort_by_key(arose_at);
+    edges.drain(..edges.len().saturating_sub(PARALLEL));
+    edges.extend(graph.marked.iter().filter(is_parallel));
+    edges.sort_by_key(|edge| (!is_marked(graph, edge), edge.kind, edge.item));
+    edges.dedup_by_key(|edge| meaning(edge));
+    edges
+}
+
+fn listed(frame: &Frame, edge: &Dependency) -> ListedEdge {
+    let scenario = frame.scenario();
+    ListedEdge {
+        // An edge is that of its two steps.
+        key: edge.from_step * (limits::STEPS + 1) + edge.to_step,
+        ends: [edge.from, edge.to].map(|txn| TxnLabel::of(scenario, txn)),
+        cause: EdgeCause::Dependency { kind: edge.kind.name(), why: RichText::of(scenario, &edge.explained()) },
+        steps: spots(steps(edge)),
+        is_new: arose_at(edge) == frame.step,
+    }
+}
+
+/// A tone with a few words, and a sentence.
+fn verdict(frame: &Frame, graph: &MarkedGraph, danger: Option<&Danger>) -> ((&'static str, &'static str), Conclusion) {
+    let scenario = frame.scenario();
+    let cycle = |words| Conclusion::Cycle(words, labels(scenario, &graph.cycle));
+    let has_committed = |&txn: &TxnId| frame.now().txn(txn).status == Status::Committed;
+    let at_the_end = (frame.step == frame.run.last_step()).then(|| &frame.run.dependencies().verdict);
+    match (at_the_end, danger) {
+        (Some(RunVerdict::Serial(order)), _) => (
+            ("good", "serializable"),
+            Conclusion::Orders { orders: vec![labels(scenario, order)], rest: String::new() },
+        ),
         (Some(verdict), _) => {
             let name = verdict.anomaly().map_or("cycle", |anomaly| anomaly.title());
-            ("danger", name, round_trip(scenario, "No serial order, for the cycle ", &cycle))
+            (("danger", name), cycle("No serial order, for the cycle "))
         }
-        (None, Some(danger)) => ("danger", "dangerous structure", structure(scenario, danger)),
-        (None, None) if cycle.is_empty() => ("plain", "no cycle so far", html!("An edge says who must come first.")),
-        (None, None) if cycle.iter().all(|&txn| now.txn(txn).status == Status::Committed) => {
-            ("danger", "cycle", round_trip(scenario, "No serial order, for the cycle ", &cycle))
+        (None, Some(danger)) => {
+            let path = [danger.first.from, danger.first.to, danger.second.to].map(|txn| TxnLabel::of(scenario, txn));
+            let doomed = TxnLabel::of(scenario, danger.doomed);
+            (("danger", "dangerous structure"), Conclusion::DangerousStructure { path, doomed })
         }
-        (None, None) => ("caution", "cycle", round_trip(scenario, "No serial order if all commit: ", &cycle)),
-    };
-    graph_panel(&part, "Dependency graph", (tone, words), (drawn, arrows), Some((conclusion, list)))
+        (None, None) if graph.cycle.is_empty() => {
+            (("plain", "no cycle so far"), Conclusion::Words("An edge says who must come first."))
+        }
+        (None, None) if graph.cycle.iter().all(has_committed) => {
+            (("danger", "cycle"), cycle("No serial order, for the cycle "))
+        }
+        (None, None) => (("caution", "cycle"), cycle("No serial order if all commit: ")),
+    }
 }
 
 fn arose_at(edge: &Dependency) -> usize {
@@ -115,10 +146,4 @@ fn arrow(scenario: &Scenario, parallel: &[Dependency], (from, to): (usize, usize
     let about = few.iter().map(|edge| Spot::Item(edge.item)).chain([Spot::Txn(first.from), Spot::Txn(first.to)]);
     let (label, shows) = (kinds.join(",") + &item.unwrap_or_default(), points.clone() + &spots(about));
     GraphEdge { from, to, label, description: told.join("; "), class, points, shows }
-}
-
-fn structure(scenario: &Scenario, danger: &Danger) -> Html {
-    let txns = [danger.first.from, danger.first.to, danger.second.to];
-    let edges = objection(scenario, "Two rw edges in a row, ", &txns);
-    Html::from_iter([edges, html!(", so "), txn_name(scenario, danger.doomed), html!(" cannot commit.")])
 }

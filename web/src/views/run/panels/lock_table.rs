@@ -1,49 +1,87 @@
 //! The lock table: each item's holders and its queue. Paths are drawn as a tree.
 
+use super::FrameProps;
+use super::cells::{cell, headed_row};
 use super::matrix::{matrix, modes_of};
-use super::pages::{ITEM_ROWS, focus_among, use_page};
-use super::{FrameProps, cell, headed_row};
+use super::paging::{ITEM_ROWS, Pager, focus_among, remark, use_paging};
+use super::tree_name::TreeName;
 use crate::state::frame::{Frame, items_of};
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{Panel, hue, memo, short_name, table, txn_name};
-use interleave_engine::model::ids::ItemId;
-use interleave_engine::model::locks::LockEntry;
-use interleave_engine::model::scenario::Scenario;
+use crate::ui::widgets::{Panel, PanelId, TxnLabel, memo, memo_each, short_name, table};
+use interleave_engine::model::ids::{ItemId, StepNo};
+use interleave_engine::model::locks::{LockEntry, Mode};
 use interleave_engine::sim::run::Run;
-use std::ptr;
 use yew::prelude::*;
 
-/// Deeper levels are indented no further.
-const DEEPEST_INDENT: usize = 5;
 /// In one cell. Any that come or go at this step are shown as well.
 const LOCKS_SHOWN: usize = 6;
+
+#[derive(PartialEq)]
+struct LockTableModel {
+    rows: Vec<LockRow>,
+    modes: Vec<Mode>,
+    /// The mode that is held, and the one that this step asks for in vain.
+    clash: Option<(Mode, Mode)>,
+    /// The row to keep in view when none has changed.
+    follows: Option<ItemId>,
+    column_widths: Vec<(&'static str, i32)>,
+    pager: Option<Pager>,
+}
+
+#[derive(Clone, PartialEq)]
+struct LockRow {
+    item: ItemId,
+    name: TreeName,
+    holders: Chips,
+    released: Vec<Chip>,
+    queue: Chips,
+    is_changed: bool,
+}
+
+#[derive(Clone, PartialEq)]
+struct Chips {
+    shown: Vec<Chip>,
+    more: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Chip {
+    txn: TxnLabel,
+    mode: Mode,
+    since: StepNo,
+    state: ChipState,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum ChipState {
+    Held,
+    Granted,
+    GrantedFromQueue,
+    Queued,
+    JoinsQueue,
+    /// Locks go one after another, up the tree.
+    Released {
+        place_in_order: Option<usize>,
+    },
+}
 
 #[component]
 pub fn LockTable(FrameProps { frame }: &FrameProps) -> Html {
     let whole =
         use_memo(frame.run.clone(), |run| (Vec::from_iter(run.locked_items()), modes_of(run), column_widths(run)));
-    let (items, _, widths) = &*whole;
-    let (page, pager) = use_page(frame, ITEM_ROWS, items.len(), focus_among(frame, items));
-    let block = frame.current().and_then(|step| step.reason.block());
-    let row = |(place, &item): (usize, &ItemId)| {
-        let (locks, whole) = (frame.now().locks(item), whole.clone());
-        let is_marked = locks != frame.before().locks(item) || block.is_some_and(|block| block.wanted.item == item);
-        // Locks that are the same stay where they are in the run.
-        frame.row(place, [item.index(), ptr::from_ref(locks).addr(), 0], is_marked, move |frame| {
-            row(frame, &whole.0, item, is_marked)
-        })
+    let (items, modes, column_widths) = &*whole;
+    let (page, pager) = use_paging(frame, ITEM_ROWS, items.len(), focus_among(frame, items));
+    let blocked = frame.current().and_then(|step| step.reason.block());
+    let model = LockTableModel {
+        rows: items[page].iter().map(|&item| LockRow::of(frame, items, item)).collect(),
+        modes: modes.clone(),
+        clash: blocked.map(|blocked| (blocked.other.mode, blocked.wanted.mode)),
+        // A read or a write changes no lock, yet its sentence is about one.
+        follows: pager.as_ref().and(frame.item_in_focus()),
+        column_widths: column_widths.clone(),
+        pager,
     };
-    let rows = items[page].iter().enumerate().map(row).collect();
-    let clash = block.map(|block| (block.other.mode, block.wanted.mode));
-    // A read or a write changes no lock, yet its sentence is about one.
-    let follows = pager.as_ref().and(frame.item_in_focus());
-    let follows = follows.map(|item| format!("tr[data-shows~={}]", spots([Spot::Item(item)])));
-    html! {
-        <Panel title="Lock table" class="locks" {follows} lengths={widths.clone()} remark={pager.unwrap_or_default()}>
-            { table(["Item", "Held by", "Queue"].map(Html::from), rows) }
-            { memo(0, (whole.1.clone(), clash), |(modes, clash)| matrix(modes, *clash)) }
-        </Panel>
-    }
+    memo(0, model, LockTableModel::html)
 }
 
 /// Wide enough for the fullest that each column gets, up to three locks, so that rows keep their height.
@@ -64,84 +102,105 @@ fn column_widths(run: &Run) -> Vec<(&'static str, i32)> {
     ]
 }
 
-fn row(frame: &Frame, items: &[ItemId], item: ItemId, is_marked: bool) -> Html {
-    let (scenario, now, before) = (frame.scenario(), frame.now().locks(item), frame.before().locks(item));
-    let has = |claims: &[LockEntry], claim: &LockEntry| claims.iter().any(|other| other.txn == claim.txn);
-    let chips = |claims: &[LockEntry], class: Option<&'static str>| {
-        let mut chips = Vec::new();
-        for (place, claim) in claims.iter().enumerate() {
-            let was_queued = class.is_none() && has(&before.queue, claim);
-            let arrival = (claim.since == frame.step).then_some(if was_queued { "from-queue" } else { "arrives" });
-            if place < LOCKS_SHOWN || arrival.is_some() {
-                chips.push(chip(scenario, claim, classes!(class, arrival), None));
-            }
+impl LockTableModel {
+    fn html(&self) -> Html {
+        let follows = self.follows.map(|item| format!("tr[data-shows~={}]", spots([Spot::Item(item)])));
+        let remark = remark(&[&self.pager], None);
+        html! {
+            <Panel id={PanelId::LockTable} class="locks" {follows} lengths={self.column_widths.clone()} {remark}>
+                { table(["Item", "Held by", "Queue"].map(Html::from), memo_each(&self.rows, LockRow::html)) }
+                { memo(0, (self.modes.clone(), self.clash), |(modes, clash)| matrix(modes, *clash)) }
+            </Panel>
         }
-        let more = claims.len() - chips.len();
-        chips.extend(
-            (more > 0)
-                .then(|| html! { <small key="more" class="muted more-locks">{ format!("and {more} more") }</small> }),
+    }
+}
+
+impl LockRow {
+    fn of(frame: &Frame, items: &[ItemId], item: ItemId) -> Self {
+        let now = frame.now().locks(item);
+        let before = frame.before().locks(item);
+        let has = |entries: &[LockEntry], entry: &LockEntry| entries.iter().any(|other| other.txn == entry.txn);
+        let chip = |entry: &LockEntry, state| Chip {
+            txn: TxnLabel::of(frame.scenario(), entry.txn),
+            mode: entry.mode,
+            since: entry.since,
+            state,
+        };
+        let holder = |entry: &LockEntry| match (entry.since == frame.step, has(&before.queue, entry)) {
+            (false, _) => chip(entry, ChipState::Held),
+            (true, false) => chip(entry, ChipState::Granted),
+            (true, true) => chip(entry, ChipState::GrantedFromQueue),
+        };
+        let waiter = |entry: &LockEntry| {
+            chip(entry, if entry.since == frame.step { ChipState::JoinsQueue } else { ChipState::Queued })
+        };
+        let place_in_order = frame.current().and_then(|step| step.released().iter().position(|lock| lock.item == item));
+        let gone = before.holders.iter().filter(|entry| !has(&now.holders, entry)).take(LOCKS_SHOWN);
+        let blocked = frame.current().and_then(|step| step.reason.block());
+        Self {
+            item,
+            name: TreeName::of(frame.scenario(), items, item),
+            holders: Chips::of(now.holders.iter().map(holder), frame.step),
+            released: gone.map(|entry| chip(entry, ChipState::Released { place_in_order })).collect(),
+            queue: Chips::of(now.queue.iter().map(waiter), frame.step),
+            is_changed: now != before || blocked.is_some_and(|blocked| blocked.wanted.item == item),
+        }
+    }
+
+    fn html(&self) -> Html {
+        let holders = self.holders.html().chain(self.released.iter().map(Chip::html)).collect();
+        let cells = [cell(None, holders), cell(None, self.queue.html().collect())];
+        headed_row(Spot::Item(self.item), self.is_changed, self.name.html(), cells)
+    }
+}
+
+impl Chips {
+    fn of(all: impl ExactSizeIterator<Item = Chip>, step: StepNo) -> Self {
+        let count = all.len();
+        let wanted = all.enumerate().filter(|(place, chip)| *place < LOCKS_SHOWN || chip.since == step);
+        let shown: Vec<_> = wanted.map(|(_, chip)| chip).collect();
+        Self { more: count - shown.len(), shown }
+    }
+
+    fn html(&self) -> impl Iterator<Item = Html> {
+        let more = (self.more > 0).then(
+            || html! { <small key="more" class="muted more-locks">{ format!("and {} more", self.more) }</small> },
         );
-        chips
-    };
-    // Locks go in the order of the list, which is up the tree.
-    let lag = frame.current().and_then(|step| step.released().iter().position(|lock| lock.item == item));
-    let mut holders = chips(&now.holders, None);
-    for claim in before.holders.iter().filter(|claim| !has(&now.holders, claim)).take(LOCKS_SHOWN) {
-        holders.push(chip(scenario, claim, classes!("released"), lag));
-    }
-    let cells = [holders, chips(&now.queue, Some("queued"))].map(|chips| cell(None, Html::from_iter(chips)));
-    headed_row(Spot::Item(item), is_marked, branch(scenario, items, item), cells.into())
-}
-
-fn chip(scenario: &Scenario, claim: &LockEntry, class: Classes, lag: Option<usize>) -> Html {
-    let is_released = class.contains("released");
-    html! {
-        <span
-            key={format!("{} {} {is_released}", claim.txn.index(), claim.since)}
-            class={classes!("chip", hue(scenario, claim.txn), class)}
-            data-lag={lag.map(|lag| (2 * lag).min(6).to_string())}
-            aria-hidden={is_released.then_some("true")}
-            data-points={spots([Spot::Step(claim.since)])}
-            data-shows={spots([Spot::Txn(claim.txn), Spot::Step(claim.since)])}
-        >
-            if is_released {
-                // Drawn by the style sheet, since it is no longer part of what the table says.
-                <span data-was={format!("T{} {}", scenario.program(claim.txn).number, claim.mode.name())} />
-            } else {
-                { txn_name(scenario, claim.txn) }
-                { " " }
-                { claim.mode.name() }
-                { " " }
-            }
-        </span>
+        self.shown.iter().map(Chip::html).chain(more)
     }
 }
 
-/// The item's own name, under lines that lead to its containers. `items` are in the order of the tree.
-fn branch(scenario: &Scenario, items: &[ItemId], item: ItemId) -> Html {
-    let name = &scenario.item(item).name;
-    let parent_of = |item: ItemId| scenario.item(item).parent;
-    // A written program may lock a row and never its page, and then there is no tree to hang it on.
-    let Some((above, own)) = name
-        .rsplit_once('/')
-        .filter(|_| scenario.containers(item).all(|container| items.binary_search(&container).is_ok()))
-    else {
-        return html! { <span class="item">{ name }</span> };
-    };
-    let has_later_sibling = |node: ItemId| {
-        items[items.partition_point(|&other| other <= node)..].iter().any(|&other| parent_of(other) == parent_of(node))
-    };
-    let nodes = [item].into_iter().chain(scenario.containers(item)).filter(|&node| parent_of(node).is_some());
-    let mut twigs: Vec<_> = nodes
-        .take(DEEPEST_INDENT)
-        .map(|node| classes!("twig", (node == item).then_some("own"), has_later_sibling(node).then_some("goes-on")))
-        .collect();
-    twigs.reverse();
-    html! {
-        <span class="branch" title={name.clone()}>
-            for class in twigs { <span {class} /> }
-            <span class="unseen">{ above }{ "/" }</span>
-            <span class="item">{ own }</span>
-        </span>
+impl Chip {
+    fn html(&self) -> Html {
+        let Self { txn, mode, since, state } = *self;
+        let (class, lag) = match state {
+            ChipState::Held => ("", None),
+            ChipState::Granted => ("arrives", None),
+            ChipState::GrantedFromQueue => ("from-queue", None),
+            ChipState::Queued => ("queued", None),
+            ChipState::JoinsQueue => ("queued arrives", None),
+            ChipState::Released { place_in_order } => ("released", place_in_order.map(|place| (2 * place).min(6))),
+        };
+        let is_released = matches!(state, ChipState::Released { .. });
+        html! {
+            <span
+                key={format!("{txn} {since} {is_released}")}
+                class={classes!("chip", txn.hue(), class)}
+                data-lag={lag.map(|lag| lag.to_string())}
+                aria-hidden={is_released.then_some("true")}
+                data-points={spots([Spot::Step(since)])}
+                data-shows={spots([Spot::Txn(txn.id), Spot::Step(since)])}
+            >
+                if is_released {
+                    // Drawn by the style sheet, since it is no longer part of what the table says.
+                    <span data-was={format!("{txn} {}", mode.name())} />
+                } else {
+                    { txn.html() }
+                    { " " }
+                    { mode.name() }
+                    { " " }
+                }
+            </span>
+        }
     }
 }

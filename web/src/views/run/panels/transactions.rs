@@ -1,77 +1,121 @@
 //! Each transaction's timestamp, workspace and state.
 
-use super::database::value_or_origin;
-use super::pages::{TRANSACTIONS, use_page};
-use super::{FrameProps, MOST_IN_VIEW, cell, headed_row, toned};
+use super::cells::{ShownValue, cell, headed_row, toned, with_commas};
+use super::paging::{Pager, TRANSACTIONS, remark, use_paging};
+use super::{FrameProps, MOST_IN_VIEW};
 use crate::state::frame::Frame;
 use crate::ui::spotlight::Spot;
-use crate::ui::widgets::{Panel, hue, item_name, table, txn_name};
-use crate::views::run::status::{TxnStatus, standing};
-use interleave_engine::model::ids::TxnId;
-use std::ptr;
+use crate::ui::widgets::{ItemLabel, Panel, PanelId, TxnLabel, memo, memo_each, table};
+use crate::views::run::status::TxnStatus;
+use interleave_engine::model::ids::{ItemId, TxnId};
+use interleave_engine::sim::world::WorkspaceEntry;
 use yew::prelude::*;
 
-/// Of a workspace, and where the table is long. The item of the step's own transaction is shown as well.
-const NAMES_SHOWN: [usize; 2] = [8, 2];
+/// Of a workspace. The item of the step's own transaction is shown as well.
+const NAMES_SHOWN: usize = 8;
+const NAMES_SHOWN_IN_A_LONG_TABLE: usize = 2;
+
+#[derive(PartialEq)]
+struct TransactionsModel {
+    rows: Vec<TxnRow>,
+    has_timestamps: bool,
+    pager: Option<Pager>,
+}
+
+#[derive(Clone, PartialEq)]
+struct TxnRow {
+    txn: TxnLabel,
+    /// `None` where the table has no such column.
+    timestamp: Option<String>,
+    workspace: Vec<WorkspaceValue>,
+    more_values: usize,
+    status: TxnStatus,
+    is_acting: bool,
+}
+
+#[derive(Clone, PartialEq)]
+struct WorkspaceValue {
+    name: ItemLabel,
+    value: ShownValue,
+    is_private: bool,
+}
 
 #[component]
 pub fn Transactions(FrameProps { frame }: &FrameProps) -> Html {
-    let (txns, actor) = (frame.scenario().txns(), frame.actor());
-    let (page, pager) = use_page(frame, TRANSACTIONS, txns.len(), actor.map(TxnId::index));
-    let row = |(place, txn): (usize, TxnId)| {
-        // A workspace changes only as its program moves on, and states that are the same stay where they are in the run.
-        let state = [txn.index(), ptr::from_ref(frame.now().txn(txn)).addr(), usize::from(frame.now().has_crashed())];
-        frame.row(place, state, actor == Some(txn), move |frame| row(frame, txn))
-    };
-    let rows = txns.take(page.end).skip(page.start).enumerate().map(row).collect();
-    let timestamp = has_ages(frame).then(|| html! { <abbr title="Timestamp">{ "TS" }</abbr> });
-    let headings = [toned("unseen", "Transaction")].into_iter().chain(timestamp);
-    let headings = headings.chain([html!("Workspace"), html!("State")]);
-    html! {
-        <Panel title="Transactions" class={classes!("transactions", has_ages(frame).then_some("with-ages"))} remark={pager.unwrap_or_default()}>
-            { table(headings, rows) }
-        </Panel>
-    }
+    let txns = frame.scenario().txns();
+    let (page, pager) = use_paging(frame, TRANSACTIONS, txns.len(), frame.actor().map(TxnId::index));
+    let has_timestamps = !frame.scenario().behaviour().has_private_writes();
+    let rows = txns.take(page.end).skip(page.start).map(|txn| TxnRow::of(frame, txn, has_timestamps)).collect();
+    memo(0, TransactionsModel { rows, has_timestamps, pager }, TransactionsModel::html)
 }
 
-fn has_ages(frame: &Frame) -> bool {
-    !frame.scenario().behaviour().has_private_writes()
-}
-
-fn row(frame: &Frame, txn: TxnId) -> Html {
-    let (scenario, state) = (frame.scenario(), frame.now().txn(txn));
-    let timestamp = state.timestamp.map(|timestamp| timestamp.to_string()).unwrap_or_default();
-    let mut cells = Vec::from_iter(has_ages(frame).then(|| cell(Some("value"), timestamp.into())));
-    cells.extend([
-        cell(Some("workspace"), workspace(frame, txn)),
-        cell(None, standing(scenario, &TxnStatus::of(state))),
-    ]);
-    headed_row(Spot::Txn(txn), frame.actor() == Some(txn), txn_name(scenario, txn), cells)
-}
-
-fn workspace(frame: &Frame, txn: TxnId) -> Html {
-    let unpublished = frame.now().validation(txn).filter(|_| frame.now().txn(txn).is_active());
-    let unpublished = unpublished.map(|sets| sets.write_set).unwrap_or_default();
-    let most = NAMES_SHOWN[usize::from(frame.scenario().txns().len() > MOST_IN_VIEW)];
-    let own = frame.item_in_focus().filter(|_| frame.actor() == Some(txn));
-    let (mut parts, mut more) = (Vec::new(), 0);
-    for (place, (name, held)) in frame.now().workspace(txn).enumerate() {
-        if place >= most && own != Some(name) {
-            more += 1;
-            continue;
+impl TransactionsModel {
+    fn html(&self) -> Html {
+        let timestamp = self.has_timestamps.then(|| html! { <abbr title="Timestamp">{ "TS" }</abbr> });
+        let headings = [toned("unseen", "Transaction")].into_iter().chain(timestamp);
+        let headings = headings.chain([html!("Workspace"), html!("State")]);
+        let class = classes!("transactions", self.has_timestamps.then_some("with-ages"));
+        html! {
+            <Panel id={PanelId::Transactions} {class} remark={remark(&[&self.pager], None)}>
+                { table(headings, memo_each(&self.rows, TxnRow::html)) }
+            </Panel>
         }
-        let content = match (held.value, held.source) {
-            (Some(number), _) => html!({ format!("= {number}") }),
-            (None, Some(source)) => value_or_origin(&frame.run, source),
-            (None, None) => toned("muted", "unknown"),
-        };
-        let private = unpublished.contains(&name).then(|| classes!("chip", "queued", hue(frame.scenario(), txn)));
-        let note = private.as_ref().map(|_| html! { <small>{ " private" }</small> });
-        parts.extend((place > 0).then(|| html!(", ")));
-        parts.push(
-            html! { <span class={private}>{ item_name(frame.scenario(), name) }{ " " }{ content }{ note }</span> },
-        );
     }
-    parts.extend((more > 0).then(|| format!(" and {more} more").into()));
-    Html::from_iter(parts)
+}
+
+impl TxnRow {
+    fn of(frame: &Frame, txn: TxnId, has_timestamps: bool) -> Self {
+        let scenario = frame.scenario();
+        let now = frame.now();
+        let state = now.txn(txn);
+        let is_acting = frame.actor() == Some(txn);
+        let most = if scenario.txns().len() > MOST_IN_VIEW { NAMES_SHOWN_IN_A_LONG_TABLE } else { NAMES_SHOWN };
+        let in_focus = is_acting.then(|| frame.item_in_focus()).flatten();
+        let private = state.is_active().then(|| now.read_and_write_sets(txn)).flatten().unwrap_or_default().writes;
+        let value = |(_, (name, entry)): (usize, (ItemId, WorkspaceEntry))| WorkspaceValue {
+            name: ItemLabel::of(scenario, name),
+            value: match (entry.value, entry.source) {
+                (Some(number), _) => ShownValue::Number(number),
+                (None, Some(source)) => ShownValue::of(&frame.run, source),
+                (None, None) => ShownValue::Unknown,
+            },
+            is_private: private.contains(&name),
+        };
+        let shown = now.workspace(txn).enumerate().filter(|&(place, (name, _))| place < most || in_focus == Some(name));
+        let workspace: Vec<_> = shown.map(value).collect();
+        Self {
+            txn: TxnLabel::of(scenario, txn),
+            timestamp: has_timestamps
+                .then(|| state.timestamp.map(|timestamp| timestamp.to_string()).unwrap_or_default()),
+            more_values: now.workspace(txn).count() - workspace.len(),
+            workspace,
+            status: TxnStatus::of(scenario, state),
+            is_acting,
+        }
+    }
+
+    fn html(&self) -> Html {
+        let timestamp = self.timestamp.as_ref().map(|timestamp| cell(Some("value"), timestamp.into()));
+        let values = with_commas(self.workspace.iter().map(|value| value.html(self.txn)));
+        let more = (self.more_values > 0).then(|| format!(" and {} more", self.more_values));
+        let cells = [cell(Some("workspace"), html! { <>{ values }{ more }</> }), cell(None, self.status.html())];
+        headed_row(Spot::Txn(self.txn.id), self.is_acting, self.txn.html(), timestamp.into_iter().chain(cells))
+    }
+}
+
+impl WorkspaceValue {
+    fn html(&self, owner: TxnLabel) -> Html {
+        let value = match self.value {
+            ShownValue::Number(number) => format!("= {number}").into(),
+            other => other.html(),
+        };
+        html! {
+            <span class={self.is_private.then(|| classes!("chip", "queued", owner.hue()))}>
+                { self.name.html() }
+                { " " }
+                { value }
+                if self.is_private { <small>{ " private" }</small> }
+            </span>
+        }
+    }
 }

@@ -1,88 +1,116 @@
 //! The undo log: which records are on disk and which only in memory, a commit's three steps, and recovery's way back.
 
 use super::FrameProps;
-use super::pages::{Paging, use_page};
+use super::paging::{Pager, Paging, remark, use_paging};
 use crate::state::frame::Frame;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{Icon, Panel, rich_text};
-use interleave_engine::sim::step::{Event, Reason};
-use interleave_engine::sim::world::{LogEntry, LogRecord};
+use crate::ui::widgets::{Icon, Panel, PanelId, RichText, memo};
+use interleave_engine::model::ids::{StepNo, TxnId};
+use interleave_engine::sim::run::{CommitStage, RecordPlace};
+use interleave_engine::sim::step::Event;
+use interleave_engine::sim::world::LogRecord;
 use yew::prelude::*;
 
 const RECORDS: Paging = Paging::rows("records", 32, 16);
-const COMMIT_STEPS: [&str; 3] = ["log to disk", "items to disk", "commit record"];
+
+#[derive(PartialEq)]
+struct UndoLogModel {
+    records: Vec<RecordRow>,
+    commit_stage: Option<CommitStage>,
+    pager: Option<Pager>,
+}
+
+#[derive(Clone, PartialEq)]
+struct RecordRow {
+    position: usize,
+    text: RichText,
+    place: RecordPlace,
+    txn: TxnId,
+    /// Those that make it and read it.
+    steps: Vec<StepNo>,
+    is_new: bool,
+    is_being_read: bool,
+    is_undone: bool,
+    is_changed: bool,
+}
 
 #[component]
 pub fn UndoLog(FrameProps { frame }: &FrameProps) -> Html {
     let log = frame.now().log();
-    let event = frame.current().map(|step| &step.event);
-    let reading = if let Some(&Event::Recover(position)) = event { Some(position) } else { None };
-    let (page, pager) = use_page(frame, RECORDS, log.len(), reading.or(Some(log.len())));
-    let page: Vec<_> = page.map(|position| (position, &log[position])).collect();
-    let commit_step = match event {
-        Some(Event::FlushLog) => Some(0),
-        Some(Event::FlushItems(_)) => Some(1),
-        Some(Event::Commit(_)) => Some(2),
-        _ => None,
+    let focus = match frame.current().map(|step| &step.event) {
+        Some(&Event::Recover(position)) => position,
+        _ => log.len(),
     };
-    let is_on_disk = |record: &LogRecord| record.on_disk_at.is_some_and(|flush| flush <= frame.step);
-    let stretch = |stretch: &[(usize, &LogRecord)]| {
-        let (class, title) = match is_on_disk(stretch[0].1) {
-            true => ("on-disk", "On disk"),
-            false if frame.now().has_crashed() => ("lost", "Lost with memory"),
-            false => ("in-memory", "In memory"),
-        };
+    let (page, pager) = use_paging(frame, RECORDS, log.len(), Some(focus));
+    let records = page.map(|position| RecordRow::of(frame, position, &log[position])).collect();
+    memo(0, UndoLogModel { records, commit_stage: frame.now().commit_stage(), pager }, UndoLogModel::html)
+}
+
+impl UndoLogModel {
+    fn html(&self) -> Html {
         html! {
-            <div {class}>
-                <h3>{ title }</h3>
-                <ol aria-label={title}>
-                    { for stretch.iter().map(|&(position, record)| entry(frame, position, record)) }
-                </ol>
-            </div>
+            <Panel id={PanelId::UndoLog} class="undo-log" remark={remark(&[&self.pager], None)}>
+                <div class="records">
+                    if self.records.is_empty() { <p class="muted">{ "Empty so far." }</p> }
+                    { for self.records.chunk_by(|one, next| one.place == next.place).map(in_one_place) }
+                </div>
+                <div class="commit-steps">
+                    <h3>{ "A commit" }</h3>
+                    <ol aria-label="The steps of a commit">
+                        for stage in CommitStage::ALL {
+                            <li aria-current={(self.commit_stage == Some(stage)).then_some("step")}>{ stage.caption() }</li>
+                        }
+                    </ol>
+                </div>
+            </Panel>
         }
-    };
-    html! {
-        <Panel title="Undo log" class="undo-log" remark={pager.unwrap_or_default()}>
-            <div class="records">
-                if page.is_empty() { <p class="muted">{ "Empty so far." }</p> }
-                { for page.chunk_by(|one, next| is_on_disk(one.1) == is_on_disk(next.1)).map(stretch) }
-            </div>
-            <div class="commit-steps">
-                <h3>{ "A commit" }</h3>
-                <ol aria-label="The steps of a commit">
-                    for (position, words) in COMMIT_STEPS.into_iter().enumerate() {
-                        <li aria-current={(commit_step == Some(position)).then_some("step")}>{ words }</li>
-                    }
-                </ol>
-            </div>
-        </Panel>
     }
 }
 
-fn entry(frame: &Frame, position: usize, record: &LogRecord) -> Html {
-    // Recovery reads a record a step, from the last on disk at the crash back to the first.
-    let read_at = frame.run.crashed_at().and_then(|crash| match frame.run.step(crash + 1)?.event {
-        Event::Recover(last) => Some(crash + 1 + last.checked_sub(position)?),
-        _ => None,
-    });
-    let reading = read_at.filter(|&step| step <= frame.step).and_then(|step| frame.run.step(step));
-    let is_undone = matches!(record.entry, LogEntry::Update { .. })
-        && reading.is_some_and(|step| step.reason == Reason::NoCommitOnDisk);
-    let is_marked = [Some(record.made_at), record.on_disk_at, read_at].contains(&Some(frame.step));
-    frame.row(position, [usize::from(is_undone), 0, 0], is_marked, move |frame| {
-        let record = &frame.run.log()[position];
-        let steps = || [record.made_at].into_iter().chain(read_at).map(Spot::Step);
+fn in_one_place(records: &[RecordRow]) -> Html {
+    let (class, title) = match records[0].place {
+        RecordPlace::OnDisk => ("on-disk", "On disk"),
+        RecordPlace::InMemory => ("in-memory", "In memory"),
+        RecordPlace::Lost => ("lost", "Lost with memory"),
+    };
+    html! {
+        <div {class}>
+            <h3>{ title }</h3>
+            <ol aria-label={title}>
+                { for records.iter().map(|record| memo(record.position, record.clone(), RecordRow::html)) }
+            </ol>
+        </div>
+    }
+}
+
+impl RecordRow {
+    fn of(frame: &Frame, position: usize, record: &LogRecord) -> Self {
+        Self {
+            position,
+            text: RichText::of(frame.scenario(), &frame.run.record_text(record)),
+            place: frame.now().place_of(record),
+            txn: record.txn,
+            steps: [record.made_at].into_iter().chain(record.read_at).collect(),
+            is_new: record.made_at == frame.step,
+            is_being_read: record.read_at == Some(frame.step),
+            is_undone: frame.now().has_undone(record),
+            is_changed: [Some(record.made_at), record.on_disk_at, record.read_at].contains(&Some(frame.step)),
+        }
+    }
+
+    fn html(&self) -> Html {
+        let steps = || self.steps.iter().copied().map(Spot::Step);
         html! {
             <li
-                class={classes!(is_marked.then_some("changed"), (record.made_at == frame.step).then_some("arrives"))}
-                aria-current={(read_at == Some(frame.step)).then_some("step")}
+                class={classes!(self.is_changed.then_some("changed"), self.is_new.then_some("arrives"))}
+                aria-current={self.is_being_read.then_some("step")}
                 data-points={spots(steps())}
-                data-shows={spots(steps().chain([Spot::Txn(record.txn)]))}
+                data-shows={spots(steps().chain([Spot::Txn(self.txn)]))}
             >
-                <code>{ rich_text(frame.scenario(), &frame.run.record_text(record)) }</code>
-                if is_undone { <small class="caution">{ " undone" }</small> }
-                if read_at == Some(frame.step) { { Icon::Up.html() } }
+                <code>{ self.text.html() }</code>
+                if self.is_undone { <small class="caution">{ " undone" }</small> }
+                if self.is_being_read { { Icon::Up.html() } }
             </li>
         }
-    })
+    }
 }

@@ -1,110 +1,160 @@
 //! The read and write sets, side by side. At a commit, the set that is tested meets the write sets of those that
 //! committed in the meantime.
 
-use super::pages::{TRANSACTIONS, use_page};
-use super::{FrameProps, MOST_IN_VIEW, cell, toned};
-use crate::state::frame::Frame;
+use super::cells::{cell, toned, with_commas};
+use super::paging::{Pager, TRANSACTIONS, remark, use_paging};
+use super::{FrameProps, MOST_IN_VIEW};
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{Icon, Panel, hue, item_name, table, txn_name, txn_names};
+use crate::ui::widgets::{Icon, ItemLabel, Panel, PanelId, TxnLabel, TxnList, memo, memo_each, table};
 use interleave_engine::model::ids::{ItemId, TxnId};
 use interleave_engine::model::scenario::Scenario;
-use std::ptr;
+use interleave_engine::sim::run::ValidationTest;
 use yew::prelude::*;
 
 const ITEMS_SHOWN: usize = 8;
+const ITEMS_SHOWN_IN_A_LONG_TABLE: usize = 2;
 
-type Sets = interleave_engine::sim::run::Validation;
+#[derive(PartialEq)]
+struct ValidationModel {
+    rows: Vec<SetsRow>,
+    tests_reads: bool,
+    /// Of the commit that this step passes or refuses.
+    result: Option<TestResult>,
+    pager: Option<Pager>,
+}
+
+#[derive(Clone, PartialEq)]
+struct SetsRow {
+    txn: TxnLabel,
+    reads: SetCell,
+    writes: SetCell,
+}
+
+#[derive(Clone, PartialEq)]
+struct SetCell {
+    /// Each with whether the sets meet in it.
+    items: Vec<(ItemLabel, bool)>,
+    more: usize,
+    is_compared: bool,
+}
+
+#[derive(PartialEq)]
+struct TestResult {
+    txn: TxnLabel,
+    /// `None` if nobody committed while it ran.
+    rivals: Option<TxnList>,
+    clashes: Vec<ItemLabel>,
+    has_more_clashes: bool,
+}
 
 #[component]
 pub fn Validation(FrameProps { frame }: &FrameProps) -> Html {
-    let (scenario, now) = (frame.scenario(), frame.now());
+    let scenario = frame.scenario();
     let tests_reads = scenario.behaviour().validates_reads();
-    let test = now.validating().and_then(|txn| Some((txn, now.validation(txn)?)));
-    let (page, pager) = use_page(frame, TRANSACTIONS, scenario.txns().len(), frame.actor().map(TxnId::index));
-
-    let row = |(place, txn): (usize, TxnId)| {
-        // Which of its sets meets another, the reads or the writes, and where they clash.
-        let meeting = test.as_ref().and_then(|(tested, sets)| {
-            let is_reads = *tested == txn && tests_reads;
-            (*tested == txn || sets.rivals.iter().any(|rival| rival.0 == txn)).then(|| (is_reads, sets.clashes.clone()))
-        });
-        let state = [txn.index(), ptr::from_ref(now.txn(txn)).addr(), 0];
-        frame.row(place, state, meeting.is_some() || frame.actor() == Some(txn), move |frame| {
-            let (scenario, sets) = (frame.scenario(), frame.now().validation(txn));
-            let cell = |is_reads: bool| {
-                let items =
-                    sets.as_ref().map_or(&[][..], |sets| if is_reads { &sets.read_set } else { &sets.write_set });
-                let clashes = meeting.as_ref().filter(|meeting| meeting.0 == is_reads).map(|meeting| &meeting.1[..]);
-                cell(clashes.map(|_| "changed"), chips(scenario, txn, items, clashes.unwrap_or_default()))
-            };
-            html! {
-                <tr data-shows={spots([Spot::Txn(txn)])}>
-                    <th scope="row">{ txn_name(scenario, txn) }</th>
-                    { cell(true) }
-                    { cell(false) }
-                </tr>
-            }
-        })
-    };
-    let rows = scenario.txns().take(page.end).skip(page.start).enumerate().map(row).collect();
-    let headings = [toned("unseen", "Transaction"), html!("Read set"), html!("Write set")];
-    let outcome = match &test {
-        Some((txn, sets)) => meeting(frame, *txn, sets, tests_reads),
-        None if tests_reads => html!("At its commit, a read set must meet no write set committed since its start."),
-        None => html!("At its commit, a write set must meet no other committed since its start."),
-    };
-    html! {
-        <Panel
-            title="Validation"
-            class="validation"
-            remark={pager.unwrap_or_default()}
-            footer={html! { <p class="meeting">{ outcome }</p> }}
-        >
-            { table(headings, rows) }
-        </Panel>
-    }
-}
-
-/// In a large set, those that clash are never the ones left out.
-fn chips(scenario: &Scenario, txn: TxnId, items: &[ItemId], clashes: &[ItemId]) -> Html {
-    let most = if scenario.txns().len() > MOST_IN_VIEW { ITEMS_SHOWN / 4 } else { ITEMS_SHOWN };
-    let is_shown = |&(position, item): &(usize, &ItemId)| position < most || clashes.first() == Some(item);
-    let chip = |(_, &item): (usize, &ItemId)| {
-        let is_clash = clashes.contains(&item);
-        html! {
-            <span
-                key={item.index()}
-                class={classes!("chip", "arrives", hue(scenario, txn), is_clash.then_some("clash"))}
-                data-shows={spots([Spot::Item(item)])}
-            >
-                if is_clash { { Icon::Bolt.html() } }
-                { item_name(scenario, item) }
-                { " " }
-            </span>
+    let test = frame.now().validation_test();
+    let (page, pager) = use_paging(frame, TRANSACTIONS, scenario.txns().len(), frame.actor().map(TxnId::index));
+    let row = |txn: TxnId| {
+        let sets = frame.now().read_and_write_sets(txn).unwrap_or_default();
+        let reads_meet = test.as_ref().filter(|test| test.txn == txn && tests_reads);
+        let writes_meet = test.as_ref().filter(|test| (test.txn == txn && !tests_reads) || test.rivals.contains(&txn));
+        SetsRow {
+            txn: TxnLabel::of(scenario, txn),
+            reads: SetCell::of(scenario, &sets.reads, reads_meet),
+            writes: SetCell::of(scenario, &sets.writes, writes_meet),
         }
     };
-    let shown: Vec<_> = items.iter().enumerate().filter(is_shown).map(chip).collect();
-    let more = (shown.len() < items.len()).then(|| format!("and {} more", items.len() - shown.len()));
-    Html::from_iter([Html::from_iter(shown), more.unwrap_or_default().into()])
+    let rows = scenario.txns().take(page.end).skip(page.start).map(row).collect();
+    let result = test.as_ref().map(|test| TestResult::of(scenario, test));
+    memo(0, ValidationModel { rows, tests_reads, result, pager }, ValidationModel::html)
 }
 
-fn meeting(frame: &Frame, txn: TxnId, sets: &Sets, tests_reads: bool) -> Html {
-    let scenario = frame.scenario();
-    if sets.rivals.is_empty() {
-        return html! { <b class="good">{ txn_name(scenario, txn) }{ " passes: nobody committed while it ran." }</b> };
+impl ValidationModel {
+    fn html(&self) -> Html {
+        let headings = [toned("unseen", "Transaction"), html!("Read set"), html!("Write set")];
+        let result = match &self.result {
+            Some(result) => result.html(self.tests_reads),
+            None if self.tests_reads => {
+                html!("At its commit, a read set must meet no write set committed since its start.")
+            }
+            None => html!("At its commit, a write set must meet no other committed since its start."),
+        };
+        let footer = html! { <p class="meeting">{ result }</p> };
+        html! {
+            <Panel id={PanelId::Validation} class="validation" remark={remark(&[&self.pager], None)} {footer}>
+                { table(headings, memo_each(&self.rows, SetsRow::html)) }
+            </Panel>
+        }
     }
-    let shared =
-        sets.clashes.iter().take(ITEMS_SHOWN).flat_map(|&item| [html!(", "), item_name(scenario, item)]).skip(1);
-    html! {
-        <b class={if sets.clashes.is_empty() { "good" } else { "danger" }}>
-            { if tests_reads { "reads(" } else { "writes(" } }
-            { txn_name(scenario, txn) }
-            { ") ∩ writes(" }
-            { txn_names(scenario, sets.rivals.iter().map(|rival| rival.0).collect()) }
-            { ") = {" }
-            { for shared }
-            { (sets.clashes.len() > ITEMS_SHOWN).then_some(", …") }
-            { if sets.clashes.is_empty() { " }, so it passes." } else { "}, so it fails." } }
-        </b>
+}
+
+impl SetsRow {
+    fn html(&self) -> Html {
+        html! {
+            <tr data-shows={spots([Spot::Txn(self.txn.id)])}>
+                <th scope="row">{ self.txn.html() }</th>
+                { self.reads.html(self.txn) }
+                { self.writes.html(self.txn) }
+            </tr>
+        }
+    }
+}
+
+impl SetCell {
+    /// In a large set, the first clash is never left out.
+    fn of(scenario: &Scenario, set: &[ItemId], compared_in: Option<&ValidationTest>) -> Self {
+        let clashes = compared_in.map_or(&[][..], |test| &test.clashes);
+        let most = if scenario.txns().len() > MOST_IN_VIEW { ITEMS_SHOWN_IN_A_LONG_TABLE } else { ITEMS_SHOWN };
+        let shown = set.iter().enumerate().filter(|&(place, item)| place < most || clashes.first() == Some(item));
+        let items: Vec<_> = shown.map(|(_, item)| (ItemLabel::of(scenario, *item), clashes.contains(item))).collect();
+        Self { more: set.len() - items.len(), items, is_compared: compared_in.is_some() }
+    }
+
+    fn html(&self, owner: TxnLabel) -> Html {
+        let chip = |(item, is_clash): &(ItemLabel, bool)| {
+            html! {
+                <span
+                    key={item.id.index()}
+                    class={classes!("chip", "arrives", owner.hue(), is_clash.then_some("clash"))}
+                    data-shows={spots([Spot::Item(item.id)])}
+                >
+                    if *is_clash { { Icon::Bolt.html() } }
+                    { item.html() }
+                    { " " }
+                </span>
+            }
+        };
+        let chips: Html = self.items.iter().map(chip).collect();
+        let more = (self.more > 0).then(|| format!("and {} more", self.more));
+        cell(self.is_compared.then_some("changed"), html! { <>{ chips }{ more }</> })
+    }
+}
+
+impl TestResult {
+    fn of(scenario: &Scenario, test: &ValidationTest) -> Self {
+        Self {
+            txn: TxnLabel::of(scenario, test.txn),
+            rivals: (!test.rivals.is_empty()).then(|| TxnList::of(scenario, test.rivals.iter().copied().collect())),
+            clashes: test.clashes.iter().take(ITEMS_SHOWN).map(|&item| ItemLabel::of(scenario, item)).collect(),
+            has_more_clashes: test.clashes.len() > ITEMS_SHOWN,
+        }
+    }
+
+    fn html(&self, tests_reads: bool) -> Html {
+        let Some(rivals) = &self.rivals else {
+            return html! { <b class="good">{ self.txn.html() }{ " passes: nobody committed while it ran." }</b> };
+        };
+        let passes = self.clashes.is_empty();
+        html! {
+            <b class={if passes { "good" } else { "danger" }}>
+                { if tests_reads { "reads(" } else { "writes(" } }
+                { self.txn.html() }
+                { ") ∩ writes(" }
+                { rivals.html() }
+                { ") = {" }
+                { with_commas(self.clashes.iter().map(ItemLabel::html)) }
+                { self.has_more_clashes.then_some(", …") }
+                { if passes { " }, so it passes." } else { "}, so it fails." } }
+            </b>
+        }
     }
 }

@@ -1,9 +1,9 @@
 //! The waits-for graph: an arrow from each waiter to whoever is in its way.
 
 use super::FrameProps;
-use super::nodes::{drawn_nodes, graph_panel};
+use super::graph_panel::GraphModel;
 use crate::ui::spotlight::{Spot, spots};
-use crate::ui::widgets::{GraphEdge, GraphExcerpt, GraphLink, plain_name, short_name};
+use crate::ui::widgets::{GraphEdge, GraphExcerpt, GraphLink, PanelId, memo, plain_name, short_name};
 use interleave_engine::sim::run::WaitEdge;
 use yew::prelude::*;
 
@@ -15,7 +15,7 @@ pub fn WaitsFor(FrameProps { frame }: &FrameProps) -> Html {
         GraphLink { from: waiter, to: blocker, is_at_fault: is_in_cycle, is_new }
     };
     let links: Vec<_> = waits.iter().map(link).collect();
-    let part = GraphExcerpt::of(frame.scenario(), frame.actor(), &links);
+    let excerpt = GraphExcerpt::of(frame.scenario(), frame.actor(), &links);
 
     let edge = |&(index, (from, to)): &(usize, (usize, usize))| {
         let WaitEdge { waiter, blocker, item, .. } = waits[index];
@@ -40,11 +40,6 @@ pub fn WaitsFor(FrameProps { frame }: &FrameProps) -> Html {
         false if waits.is_empty() => ("plain", "nobody waits"),
         false => ("plain", "no cycle"),
     };
-    graph_panel(
-        &part,
-        "Waits-for graph",
-        verdict,
-        (drawn_nodes(&part, frame), part.edges.iter().map(edge).collect()),
-        None,
-    )
+    let edges = excerpt.edges.iter().map(edge).collect();
+    memo(0, GraphModel::new(frame, PanelId::WaitsForGraph, verdict, &excerpt, edges), GraphModel::html)
 }

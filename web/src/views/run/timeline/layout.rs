@@ -1,10 +1,11 @@
 //! What the timeline draws over the whole run, worked out once, so that nothing moves between steps.
 
-use crate::ui::timeline::{Shape, Wording};
+use crate::ui::timeline::Shape;
+use interleave_engine::explain::captions::CaptionStyle;
 use interleave_engine::model::ids::{ItemId, StepNo, TxnId};
+use interleave_engine::model::item_times::ItemTimeKind;
 use interleave_engine::model::locks::Lock;
-use interleave_engine::model::settings::MvccReads;
-use interleave_engine::sim::run::Run;
+use interleave_engine::sim::run::{Run, SpanKind, StateSpan};
 use interleave_engine::sim::step::{Event, Step};
 use interleave_engine::sim::world::Phase;
 
@@ -23,20 +24,13 @@ pub struct Layout {
     pub undone_at: Vec<Option<StepNo>>,
     /// The items whose times have columns, and the columns of each.
     pub timed_items: Vec<ItemId>,
-    pub time_columns: Vec<TimeColumn>,
+    pub time_columns: Vec<ItemTimeKind>,
     pub shows_timestamps: bool,
-    pub wording: Wording,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum TimeColumn {
-    Read,
-    Write,
-    CommitBit,
+    pub style: CaptionStyle,
 }
 
 /// Something that lasts for several steps in one transaction's column.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Bar {
     pub txn: TxnId,
     pub kind: BarKind,
@@ -56,26 +50,18 @@ pub enum BarKind {
 impl Layout {
     pub fn new(run: &Run) -> Self {
         let scenario = run.scenario();
-        let (protocol, settings) = (scenario.protocol(), scenario.settings());
         let mut bars: Vec<_> = scenario.txns().map(|txn| state_bars(run, txn)).collect();
         let lanes = add_lock_bars(run, &mut bars);
 
-        let has_times = protocol.behaviour.has_item_times();
-        let is_rt_on_versions =
-            protocol.behaviour.has_timestamped_versions() && settings.mvcc_reads == MvccReads::PerVersion;
-        let columns = [
-            (TimeColumn::Read, !is_rt_on_versions),
-            (TimeColumn::Write, true),
-            (TimeColumn::CommitBit, protocol.behaviour.has_commit_bit()),
-        ];
-        let time_columns: Vec<_> =
-            columns.into_iter().filter_map(|(column, is_shown)| is_shown.then_some(column)).collect();
-        let timed_items: Vec<_> = scenario.data_items().filter(|_| has_times).take(MOST_TIMED_ITEMS).collect();
+        let time_columns = scenario.item_time_kinds();
+        let timed_items: Vec<_> =
+            scenario.data_items().filter(|_| !time_columns.is_empty()).take(MOST_TIMED_ITEMS).collect();
         // "false" takes one and a half columns.
-        let halves: i32 = time_columns.iter().map(|&column| if column == TimeColumn::CommitBit { 3 } else { 2 }).sum();
-        let wording = Wording::of(scenario);
+        let halves: i32 =
+            time_columns.iter().map(|&column| if column == ItemTimeKind::CommitBit { 3 } else { 2 }).sum();
+        let style = CaptionStyle::for_columns(scenario);
         let longest = |is_compact| {
-            caption_length(run, wording.compact(is_compact)).max(SHORTEST_CAPTIONS[usize::from(is_compact)])
+            caption_length(run, style.with_short_verbs(is_compact)).max(SHORTEST_CAPTIONS[usize::from(is_compact)])
         };
         let shape = Shape {
             txn_count: scenario.txns().len() as i32,
@@ -90,11 +76,11 @@ impl Layout {
         Self {
             shape,
             bars,
-            undone_at: undone_at(run),
+            undone_at: run.rolled_back_at(),
             timed_items,
             time_columns,
             shows_timestamps: scenario.decides_by_age(),
-            wording,
+            style,
         }
     }
 }
@@ -104,50 +90,29 @@ pub fn shows_number(run: &Run, step: &Step) -> bool {
 }
 
 /// Judged from the first steps, which is as many as anyone reads one by one. Only what a read or write gives must fit.
-fn caption_length(run: &Run, wording: Wording) -> i32 {
+fn caption_length(run: &Run, style: CaptionStyle) -> i32 {
     let lengths = run.steps().take(200).filter(|(_, step)| step.txn.is_some()).map(|(number, step)| {
-        let caption = run.caption(number);
+        let caption = run.styled_caption(number, style);
         let result = match step.event {
             _ if shows_number(run, step) => caption.result.plain(run.scenario()).chars().count() + 1,
             // "from T2", in smaller type.
             Event::Read(_) => 6,
             _ => 0,
         };
-        wording.apply(&caption.operation, run.action(step)).chars().count() + result
+        caption.operation.chars().count() + result
     });
     lengths.max().unwrap_or(0) as i32
 }
 
-fn undone_at(run: &Run) -> Vec<Option<StepNo>> {
-    let mut undone_at = vec![None; run.last_step() + 1];
-    let mut next_abort = vec![None; run.scenario().txns().len()];
-    for number in (1..=run.last_step()).rev() {
-        match run.step(number).and_then(|step| Some((step.txn?, &step.event))) {
-            Some((txn, Event::Abort(_))) => next_abort[txn.index()] = Some(number),
-            Some((txn, _)) => undone_at[number] = next_abort[txn.index()],
-            None => {}
-        }
-    }
-    undone_at
-}
-
-/// The phases and the waits of one transaction.
 fn state_bars(run: &Run, txn: TxnId) -> Vec<Bar> {
-    let mut bars: Vec<Bar> = Vec::new();
-    let mut open: [Option<usize>; 2] = [None; 2];
-    for &(step, state) in run.changes_of(txn) {
-        for (open, kind) in open.iter_mut().zip([state.phase.map(BarKind::Phase), state.wait().map(|_| BarKind::Wait)])
-        {
-            if open.map(|bar| bars[bar].kind) != kind {
-                if let Some(ended) = *open {
-                    bars[ended].to = step;
-                }
-                *open = kind.map(|_| bars.len());
-                bars.extend(kind.map(|kind| Bar { txn, kind, from: step, to: StepNo::MAX }));
-            }
-        }
-    }
-    bars
+    let bar = |span: StateSpan| {
+        let kind = match span.kind {
+            SpanKind::Phase(phase) => BarKind::Phase(phase),
+            SpanKind::Wait => BarKind::Wait,
+        };
+        Bar { txn, kind, from: span.from, to: span.to.unwrap_or(StepNo::MAX) }
+    };
+    run.state_spans(txn).into_iter().map(bar).collect()
 }
 
 /// Each lock takes the first free lane, and an upgrade stays in its own. Says how many lanes are used.

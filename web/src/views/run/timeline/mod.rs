@@ -7,14 +7,14 @@ mod times;
 
 pub use layout::Layout;
 
-use super::status::{TxnStatus, standing};
+use super::status::TxnStatus;
 use crate::editor::timeline_editing::add_button;
 use crate::state::frame::Frame;
 use crate::state::link::{Link, View};
 use crate::state::page::Command;
 use crate::state::shared::Shared;
 use crate::ui::timeline::{column_heading, use_sheet};
-use crate::ui::widgets::{Panel, memo};
+use crate::ui::widgets::{Panel, PanelId, memo};
 use interleave_engine::model::ids::TxnId;
 use interleave_engine::sim::run::Run;
 use rows::Rows;
@@ -65,7 +65,7 @@ pub fn Timeline(&Props { ref frame, ref layout, is_editable, is_handled, ref sen
         let parts = [overlay::legend(&rows.run, &rows.layout), classify_button(&rows.run, &rows.send)];
         parts.into_iter().chain(is_editable.then(add_button)).collect()
     });
-    html! { <Panel title="Timeline" class="timeline" scrolls=false {remark}>{ table }</Panel> }
+    html! { <Panel id={PanelId::Timeline} class="timeline" scrolls=false {remark}>{ table }</Panel> }
 }
 
 fn classify_button(run: &Run, send: &Callback<Command>) -> Html {
@@ -77,9 +77,10 @@ fn classify_button(run: &Run, send: &Callback<Command>) -> Html {
 
 fn heading(frame: &Frame, layout: &Layout, txn: TxnId) -> Html {
     let state = frame.now().txn(txn);
-    let cause = (frame.run.clone(), state.timestamp.filter(|_| layout.shows_timestamps), TxnStatus::of(state));
-    memo(txn.index(), cause, move |(run, timestamp, now)| {
+    let timestamp = state.timestamp.filter(|_| layout.shows_timestamps);
+    let model = (frame.run.clone(), txn, timestamp, TxnStatus::of(frame.scenario(), state));
+    memo(txn.index(), model, |(run, txn, timestamp, status)| {
         let timestamp = timestamp.map(|timestamp| html! { <b>{ format!("TS = {timestamp} ") }</b> });
-        column_heading(run.scenario(), txn, html! { <>{ timestamp }{ standing(run.scenario(), now) }</> })
+        column_heading(run.scenario(), *txn, html! { <>{ timestamp }{ status.html() }</> })
     })
 }

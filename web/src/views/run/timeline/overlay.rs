@@ -44,10 +44,8 @@ pub fn behind(frame: &Frame, layout: &Layout, Sheet { grid, drawn, columns, .. }
     let mut bars = Vec::new();
     for (column, own) in layout.bars.iter().enumerate().take(columns.end).skip(columns.start) {
         for (index, &bar) in own.iter().enumerate().filter(|(_, bar)| is_in_view(bar)) {
-            let cause = (Frame { run: frame.run.clone(), step: frame.step.min(bar.to) }, *grid);
-            bars.push(memo(index * layout.bars.len() + column, cause, move |(frame, grid)| {
-                draw_bar(frame, grid, &bar)
-            }));
+            let model = (Frame { run: frame.run.clone(), step: frame.step.min(bar.to) }, *grid, bar);
+            bars.push(memo(index * layout.bars.len() + column, model, |(frame, grid, bar)| draw_bar(frame, grid, bar)));
         }
     }
     html! {
@@ -130,17 +128,12 @@ fn phase_wedge(frame: &Frame, bar: &Bar, phase: Phase, x: i32, top: i32, bottom:
 
 /// The steps that the arrows join: from cause to effect, or else from the operations that this one conflicts with.
 pub fn causes(frame: &Frame) -> Vec<(StepNo, StepNo)> {
-    let mut arrows: Vec<_> = frame.run.arrows(frame.step).iter().map(|arrow| (arrow.from, arrow.to)).collect();
-    if arrows.is_empty() && frame.scenario().behaviour().writes_in_place() {
-        let (graph, actor) = (frame.run.conflict_graph(), frame.actor());
-        let latest = graph
-            .edges_at(frame.step)
-            .filter(|edge| Some(edge.to) == actor)
-            .filter_map(|edge| graph.conflicts(edge, frame.step).next_back());
-        let arising = latest.filter(|conflict| conflict.later.position == frame.step);
-        arrows.extend(arising.take(MOST_CONFLICT_ARROWS).map(|conflict| (conflict.earlier.position, frame.step)));
+    let mut arrows = frame.run.arrows(frame.step);
+    if arrows.is_empty() {
+        arrows = frame.run.conflict_arrows(frame.step);
+        arrows.truncate(MOST_CONFLICT_ARROWS);
     }
-    arrows
+    arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect()
 }
 
 pub fn arrows(frame: &Frame, grid: &Grid, steps: &[(StepNo, StepNo)]) -> Html {

@@ -10,8 +10,8 @@ use crate::ui::spotlight::{Spot, spots};
 use crate::ui::timeline::{in_column, look};
 use crate::ui::widgets::{Icon, hue, memo, rich_text, txn_name};
 use crate::views::run::status::phase_name;
+use interleave_engine::explain::captions::CaptionStyle;
 use interleave_engine::model::ids::{StepNo, TxnId};
-use interleave_engine::model::scenario::Action;
 use interleave_engine::sim::run::{Run, Upcoming};
 use interleave_engine::sim::step::{Event, Note, Step};
 use interleave_engine::sim::world::Phase;
@@ -46,8 +46,7 @@ fn tabindex(is_tab_stop: Option<bool>) -> Option<&'static str> {
 
 impl Rows {
     pub fn past(&self, number: StepNo, now: StepNo, arrows: &[(StepNo, StepNo)], is_tab_stop: Option<bool>) -> Html {
-        let is_refused = self.run.step(number).is_some_and(|step| step.event == Event::Refuse);
-        let undone_at = self.layout.undone_at[number].filter(|&abort| abort <= now && !is_refused);
+        let undone_at = self.layout.undone_at[number].filter(|&abort| abort <= now);
         let marks = Marks {
             is_current: number == now,
             is_cause: number < now && arrows.iter().any(|&(from, to)| from == number || to == number),
@@ -55,18 +54,18 @@ impl Rows {
             lag: (undone_at == Some(now)).then(|| (now - number).min(6)),
             is_tab_stop,
         };
-        memo(number, (self.clone(), marks), move |(rows, marks)| rows.draw_past(number, marks))
+        memo(number, (self.clone(), number, marks), |(rows, number, marks)| rows.draw_past(*number, marks))
     }
 
     pub fn upcoming(&self, Upcoming { txn, line, .. }: Upcoming, is_tab_stop: Option<bool>) -> Html {
         let key = self.run.last_step() + 1 + line * self.run.scenario().txns().len() + txn.index();
-        memo(key, (self.clone(), is_tab_stop), move |(rows, is_tab_stop)| {
+        memo(key, (self.clone(), txn, line, is_tab_stop), |&(ref rows, txn, line, is_tab_stop)| {
             let scenario = rows.run.scenario();
             let action = &scenario.program(txn).lines[line].action;
-            let (tabindex, title) = (tabindex(*is_tab_stop), is_tab_stop.map(|_| "Drag to move it, click to edit it"));
+            let (tabindex, title) = (tabindex(is_tab_stop), is_tab_stop.map(|_| "Drag to move it, click to edit it"));
             let operation = html! {
                 <div class="op" data-op={op_attribute((txn, line))} {tabindex} {title}>
-                    <span class="words">{ rows.worded(&scenario.line_caption(action), Some(action)) }</span>
+                    <span class="words">{ rows.style().line(scenario, action) }</span>
                 </div>
             };
             let number = html! { <span class="unseen">{ "to come" }</span> };
@@ -74,8 +73,8 @@ impl Rows {
         })
     }
 
-    fn worded(&self, caption: &str, action: Option<&Action>) -> String {
-        self.layout.wording.compact(self.is_compact).apply(caption, action)
+    fn style(&self) -> CaptionStyle {
+        self.layout.style.with_short_verbs(self.is_compact)
     }
 
     /// Without `marks` it is still to come.
@@ -129,7 +128,7 @@ impl Rows {
             >
                 <span class="words">
                     { icon.map(Icon::html) }
-                    { self.worded(&caption.operation, run.action(step)) }
+                    { run.styled_caption(number, self.style()).operation }
                     { " " }
                     <span class={if shows_number(run, step) { "number-result" } else { "result" }}>
                         { rich_text(scenario, &caption.result) }
