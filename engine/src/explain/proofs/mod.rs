@@ -300,3 +300,16 @@ impl Classification {
         prover.finish()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Class, Classification};
+    use crate::notation::parse::parse;
+
+    #[test]
+    fn a_search_that_ran_out_of_budget_ends_in_undecided() {
+        let scenario = parse("r1(X) w2(X) w1(X) w3(X)").scenario.unwrap();
+        let proof = Classification::within(&scenario, 1).proof(Class::ViewSerializable);
+        assert_eq!(proof.slide(proof.last_step()).narration.label, "Undecided");
+    }
+}

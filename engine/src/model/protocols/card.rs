@@ -1,9 +1,6 @@
 //! What a protocol says of itself. The tests hold it to each guarantee, and keep a counterexample for each that it
 //! lacks.
 
-use crate::model::scenario::Scenario;
-use crate::model::settings::Deadlock;
-
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Card {
@@ -54,19 +51,5 @@ impl Guarantee {
             Self::DeadlockFree => "Waits never form a cycle.",
             Self::AlwaysEnds => "Nobody is left waiting for ever.",
         }
-    }
-}
-
-impl Scenario {
-    /// Whether this protocol, with these settings, promises that for every schedule.
-    pub fn guarantees(&self, guarantee: Guarantee) -> bool {
-        self.protocol.card.always.contains(&guarantee)
-            || match guarantee {
-                Guarantee::DeadlockFree => !matches!(self.deadlock_policy(), Deadlock::Detect | Deadlock::Ignore),
-                Guarantee::AlwaysEnds => {
-                    self.guarantees(Guarantee::DeadlockFree) || self.deadlock_policy() == Deadlock::Detect
-                }
-                _ => false,
-            }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Scenario;
 use crate::model::item_times::ItemTimeKind;
+use crate::model::protocols::Guarantee;
 use crate::model::protocols::{Behaviour, Dialect, Protocol, locking, uncontrolled};
 use crate::model::settings::{Deadlock, MvccReads, Queue, Victim};
 use alloc::vec::Vec;
@@ -39,6 +40,18 @@ impl Scenario {
             Some(Dialect::Postgres) => Queue::Fifo,
             None => self.settings.queue,
         }
+    }
+
+    /// Whether this protocol, with these settings, promises that for every schedule.
+    pub fn guarantees(&self, guarantee: Guarantee) -> bool {
+        self.protocol.card.always.contains(&guarantee)
+            || match guarantee {
+                Guarantee::DeadlockFree => !matches!(self.deadlock_policy(), Deadlock::Detect | Deadlock::Ignore),
+                Guarantee::AlwaysEnds => {
+                    self.guarantees(Guarantee::DeadlockFree) || self.deadlock_policy() == Deadlock::Detect
+                }
+                _ => false,
+            }
     }
 
     /// Whether timestamps decide what becomes of a request.

@@ -93,7 +93,7 @@ impl Classification {
         Self::within(scenario, view::BUDGET)
     }
 
-    fn within(scenario: &Scenario, mut budget: usize) -> Self {
+    pub(crate) fn within(scenario: &Scenario, mut budget: usize) -> Self {
         let schedule = Schedule::new(scenario, &scenario.schedule());
         let view_order = view::order(&schedule, &mut budget).ok();
         let mut verdicts = Verdicts::default();
@@ -186,7 +186,5 @@ mod tests {
         assert_eq!(Classification::new(&scenario).holds(class), Some(true));
         assert_eq!((starved.holds(class), starved.witness(class)), (None, Witness::Undecided));
         assert_eq!(starved.regions().count(), 2);
-        let proof = starved.proof(class);
-        assert_eq!(proof.slide(proof.last_step()).narration.label, "Undecided");
     }
 }
