@@ -1,8 +1,10 @@
 //! The view that is shown. All but Run are in the lazy part of the app.
 
-use crate::state::link::{Options, View};
-use crate::state::page::Command;
+use crate::platform::lazy::in_lazy_part;
+use crate::state::link::{Link, View};
+use crate::state::page::{Command, LESSON};
 use crate::state::presenting::is_presenting;
+use crate::state::view_logic::{VIEW_LOGIC, ViewLogic};
 use crate::ui::store::{Store, use_page};
 use crate::ui::widgets::lazy;
 use crate::views::classify::ClassifyView;
@@ -13,8 +15,17 @@ use crate::views::practice::PracticeView;
 use crate::views::run::RunView;
 use yew::prelude::*;
 
-pub fn needs_lazy_part(view: View, options: &Options) -> bool {
-    view != View::Run || is_presenting(options)
+/// The views' logic comes with them. `Dispatch` holds back a command that opens one until it is here.
+pub static LAZY_VIEW_LOGIC: ViewLogic = ViewLogic {
+    classify: |run, options, earlier| in_lazy_part(|| (VIEW_LOGIC.classify)(run, options, earlier)).expect(WAITS),
+    side_by_side: |run, options| in_lazy_part(|| (VIEW_LOGIC.side_by_side)(run, options)).expect(WAITS),
+    check_lesson: |lesson| in_lazy_part(|| (VIEW_LOGIC.check_lesson)(lesson))?,
+};
+
+const WAITS: &str = "a command that opens a view waits for its code";
+
+pub fn needs_lazy_part(link: &Link) -> bool {
+    link.view != View::Run || !link.options.get(LESSON).is_empty() || is_presenting(&link.options)
 }
 
 #[derive(Properties, PartialEq)]

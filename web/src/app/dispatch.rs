@@ -6,7 +6,9 @@
 use super::current_view::needs_lazy_part;
 use crate::platform::geometry::at_next_frame;
 use crate::platform::lazy::{after_lazy_part, is_lazy_part_loaded};
+use crate::state::link::View;
 use crate::state::page::Command;
+use crate::state::presenting::PRESENT;
 use crate::ui::store::Store;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
@@ -53,24 +55,12 @@ impl Dispatch {
     /// A command that leads to a view whose code is still on its way waits for it, and the view before stays meanwhile.
     pub fn send_then(self: &Rc<Self>, command: Command, then: impl FnOnce() + 'static) {
         self.catch_up();
-        if !is_lazy_part_loaded() && self.leads_to_lazy_part(&command) {
+        if !is_lazy_part_loaded() && opens_lazy_view(&command) {
             let dispatch = self.clone();
             return after_lazy_part(move || dispatch.send_then(command, then));
         }
         self.store.apply(command);
         then();
-    }
-
-    fn leads_to_lazy_part(&self, command: &Command) -> bool {
-        match command {
-            Command::Open(link) => needs_lazy_part(link.view, &link.options),
-            Command::Show(_) | Command::SetOption(..) | Command::SetOptions(_) | Command::OpenFile(..) => {
-                let mut after = self.store.page();
-                after.apply(command.clone());
-                needs_lazy_part(after.view, &after.options)
-            }
-            _ => false,
-        }
     }
 
     fn hold(self: &Rc<Self>, text: String, continues: bool) {
@@ -93,5 +83,16 @@ impl Dispatch {
         for (text, continues) in self.held.take() {
             self.store.apply(Command::Type { text, continues });
         }
+    }
+}
+
+fn opens_lazy_view(command: &Command) -> bool {
+    match command {
+        Command::Open(link) => needs_lazy_part(link),
+        Command::Show(view) => *view != View::Run,
+        Command::SetOption(name, _) => *name == PRESENT,
+        // It may hold a lesson.
+        Command::OpenFile(..) => true,
+        _ => false,
     }
 }

@@ -20,7 +20,7 @@ use crate::tools::share::FigureFoot;
 use crate::ui::store::{Store, use_selected};
 use address::current_link;
 use bindings::Bindings;
-use current_view::{CurrentView, needs_lazy_part};
+use current_view::{CurrentView, LAZY_VIEW_LOGIC, needs_lazy_part};
 use dispatch::use_dispatch;
 use gloo::timers::callback::Timeout;
 use masthead::Masthead;
@@ -45,8 +45,7 @@ pub fn start(within: Host) {
         RUNNING.set(Some(yew::Renderer::<App>::with_root(host().root()).render()));
         finish_drawing_soon();
     };
-    let link = current_link().link;
-    if needs_lazy_part(link.view, &link.options) { after_lazy_part(draw) } else { draw() }
+    if needs_lazy_part(&current_link().link) { after_lazy_part(draw) } else { draw() }
 }
 
 /// Drops the listeners and timers of a player that has left its page.
@@ -73,7 +72,7 @@ fn use_lasting_error(has_error: bool) -> bool {
 #[component]
 pub fn App() -> Html {
     let opening = use_state(current_link);
-    let store = use_memo((), |()| Store::new(Page::restored(opening.link.clone(), stored_drafts())));
+    let store = use_memo((), |()| Store::new(Page::restored(opening.link.clone(), stored_drafts(), &LAZY_VIEW_LOGIC)));
     let store = &*store;
     let is_figure = opening.link.is_embedded;
     let dispatch = use_dispatch(store);

@@ -11,3 +11,4 @@ pub mod page;
 pub mod presenting;
 pub mod shared;
 pub mod side_by_side;
+pub mod view_logic;

@@ -2,8 +2,7 @@
 
 use super::Scenario;
 use crate::model::item_times::ItemTimeKind;
-use crate::model::protocols::Guarantee;
-use crate::model::protocols::{Behaviour, Dialect, Protocol, locking, uncontrolled};
+use crate::model::protocols::{Behaviour, Dialect, Guarantee, Protocol, locking, uncontrolled};
 use crate::model::settings::{Deadlock, MvccReads, Queue, Victim};
 use alloc::vec::Vec;
 

@@ -21,6 +21,7 @@ use crate::state::link::{Link, Options, View};
 use crate::state::presenting::{is_presenting, lasting_options};
 use crate::state::shared::Shared;
 use crate::state::side_by_side::SideBySideRuns;
+use crate::state::view_logic::{VIEW_LOGIC, ViewLogic};
 use crate::state::{course, examples};
 use history::{History, UndoPoint};
 use interleave_engine::model::ids::{StepNo, TxnId};
@@ -57,8 +58,12 @@ pub struct Page {
 
 impl Page {
     pub fn new(link: Link) -> Self {
+        Self::with_logic(link, &VIEW_LOGIC)
+    }
+
+    fn with_logic(link: Link, logic: &'static ViewLogic) -> Self {
         let link = with_lessons_text(link);
-        let (source, run) = Source::read(link.text.unwrap_or_else(|| examples::FIRST.text.into()));
+        let (source, run) = Source::read(link.text.unwrap_or_else(|| examples::FIRST.text.into()), logic);
         let (source, run) = (Shared::new(source), run.map(Shared::new));
         let Link { view, options, is_embedded, .. } = link;
         let mut page = Self {
@@ -85,10 +90,10 @@ impl Page {
     }
 
     /// An address with no scenario opens the newest of the `stored` drafts.
-    pub fn restored(link: Link, stored: Vec<Rc<str>>) -> Self {
+    pub fn restored(link: Link, stored: Vec<Rc<str>>, logic: &'static ViewLogic) -> Self {
         let link = with_lessons_text(link);
         let text = link.text.or_else(|| stored.first().map(|draft| draft.to_string()));
-        let page = Self::new(Link { text, ..link });
+        let page = Self::with_logic(Link { text, ..link }, logic);
         let earlier = Drafts { set_aside: stored, ..Drafts::default() };
         Self { drafts: earlier.after_opening("", &page.source.text, page.drafts.behind.clone()), ..page }
     }
@@ -131,10 +136,11 @@ impl Page {
     /// Only the view on show pays for what it needs.
     fn derive_view(&mut self) {
         self.open_faulty_lesson_in_editor();
+        let logic = self.source.logic;
         let run = self.run.as_ref().filter(|_| self.figure() == View::Classify);
-        self.classify = run.map(|run| ClassifyState::new(run, &self.figure_options(), self.classify.as_ref()));
+        self.classify = run.map(|run| (logic.classify)(run, &self.figure_options(), self.classify.as_ref()));
         let run = self.run.as_ref().filter(|_| self.figure() == View::Compare);
-        self.side_by_side = run.and_then(|run| SideBySideRuns::new(run, &self.options));
+        self.side_by_side = run.and_then(|run| (logic.side_by_side)(run, &self.options));
     }
 
     fn rewind(&mut self) {
@@ -161,7 +167,7 @@ impl Page {
     /// Whoever looks at the result goes on looking at the result.
     fn show(&mut self, text: String) {
         let step = if self.step > 0 && self.step == self.last_step() { StepNo::MAX } else { self.step };
-        let (source, run) = Source::read(text);
+        let (source, run) = Source::read(text, self.source.logic);
         (self.source, self.remark) = (Shared::new(source), None);
         self.reading = self.reading.take().or_else(|| LessonPosition::of(&self.source));
         self.run = run.map(Shared::new).or(self.run.take());
@@ -174,7 +180,7 @@ impl Page {
     }
 
     fn open(&mut self, link: Link) {
-        let mut opened = Self::new(link);
+        let mut opened = Self::with_logic(link, self.source.logic);
         // Present outlasts whatever is opened.
         if !is_presenting(&opened.options) {
             let lasting = Link { options: lasting_options(&self.options), ..Link::default() }.parts();
@@ -212,7 +218,7 @@ impl Page {
 
     fn travel(&mut self, goes_back: bool) {
         let Some(moment) = self.history.travel(UndoPoint::of(self), goes_back) else { return };
-        self.reading = moment.bookmark.as_ref().and_then(LessonPosition::at);
+        self.reading = moment.bookmark.as_ref().and_then(|bookmark| LessonPosition::at(bookmark, self.source.logic));
         self.drafts = moment.drafts.clone();
         self.show(moment.text.clone());
         if moment.view == self.view {

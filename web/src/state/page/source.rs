@@ -1,5 +1,6 @@
 //! The text on show, as the engine read it.
 
+use crate::state::view_logic::ViewLogic;
 use interleave_engine::model::diagnostic::Diagnostic;
 use interleave_engine::notation::parse::{Parsed, parse};
 use interleave_engine::sim::run::Run;
@@ -10,18 +11,19 @@ use std::cell::OnceCell;
 pub struct Source {
     pub text: String,
     pub parsed: Parsed,
+    pub(super) logic: &'static ViewLogic,
     stagings: OnceCell<Vec<CheckedPart>>,
 }
 
 impl Source {
-    pub(super) fn read(text: String) -> (Self, Option<Run>) {
+    pub(super) fn read(text: String, logic: &'static ViewLogic) -> (Self, Option<Run>) {
         let mut parsed = parse(&text);
         let run = parsed
             .scenario
             .as_ref()
             .and_then(|scenario| Run::new(scenario).map_err(|error| parsed.errors.push(error)).ok());
         parsed.notices.extend(run.iter().flat_map(Run::notices).cloned());
-        (Self { text, parsed, stagings: OnceCell::new() }, run)
+        (Self { text, parsed, logic, stagings: OnceCell::new() }, run)
     }
 
     pub fn errors(&self) -> &[Diagnostic] {
@@ -31,6 +33,9 @@ impl Source {
     /// Each part of its lesson, laid over that part's run. There are none while the text has errors.
     pub fn stagings(&self) -> &[CheckedPart] {
         let lesson = self.parsed.lesson.as_ref().filter(|_| self.errors().is_empty());
-        self.stagings.get_or_init(|| lesson.map(|lesson| lesson.check()).unwrap_or_default())
+        if let Some(checked) = lesson.filter(|_| self.stagings.get().is_none()).and_then(self.logic.check_lesson) {
+            self.stagings.get_or_init(|| checked);
+        }
+        self.stagings.get().map_or(&[], Vec::as_slice)
     }
 }

@@ -19,7 +19,7 @@ impl Page {
         }
         self.options = self.options.with(LESSON, "");
         let written = built_in.filter(|_| is_changed).map_or(&self.source.text[..], |entry| entry.text).into();
-        match LessonPosition::at(&Bookmark { written, part, is_changed }) {
+        match LessonPosition::at(&Bookmark { written, part, is_changed }, self.source.logic) {
             Some(reading) if reading.part > 0 && !is_changed => self.stage(reading),
             reading => self.reading = reading,
         }

@@ -10,6 +10,7 @@ use super::Page;
 use super::source::Source;
 use crate::state::link::{Options, View};
 use crate::state::shared::Shared;
+use crate::state::view_logic::ViewLogic;
 use interleave_engine::model::ids::StepNo;
 use interleave_engine::notation::lesson::{Figure, Lesson, Part, with_scenario};
 use interleave_engine::tools::lesson::LessonNote;
@@ -47,8 +48,11 @@ impl LessonPosition {
         Bookmark { written: self.written.text.clone(), part: self.part, is_changed: self.is_changed }
     }
 
-    pub(in crate::state::page) fn at(&Bookmark { ref written, part, is_changed }: &Bookmark) -> Option<Self> {
-        let start = Self::of(&Shared::new(Source::read(written.clone()).0))?;
+    pub(in crate::state::page) fn at(
+        &Bookmark { ref written, part, is_changed }: &Bookmark,
+        logic: &'static ViewLogic,
+    ) -> Option<Self> {
+        let start = Self::of(&Shared::new(Source::read(written.clone(), logic).0))?;
         Some(Self { part: if part < start.lesson().parts.len() { part } else { 0 }, is_changed, ..start })
     }
 
@@ -159,7 +163,7 @@ impl Page {
     /// The author has a new text for the lesson, whichever of its parts is on show.
     pub(in crate::state::page) fn rewrite(&mut self, text: String) {
         let Some(old) = self.reading.take() else { return self.edit(text) };
-        let written = Shared::new(Source::read(text.clone()).0);
+        let written = Shared::new(Source::read(text.clone(), self.source.logic).0);
         let Some(new) = LessonPosition::of(&written) else { return self.edit(text) };
         let sound = if written.errors().is_empty() { new.sound } else { old.sound };
         let parts = sound.parsed.lesson.as_ref().map_or(1, |lesson| lesson.parts.len());
