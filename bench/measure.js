@@ -105,7 +105,7 @@ export function limits() {
         Anomalies: ms(typical(() => found.anomalies())),
         Alternatives: ms(typical(() => found.alternatives())),
         "Slowest proof": slowest(all, (index) => found.proof(index)),
-        "Slowest mend": slowest(all.filter((index) => found.holds(index) === false), (index) => found.mend(index)),
+        "Slowest fix": slowest(all.filter((index) => found.holds(index) === false), (index) => found.smallest_fix(index)),
       };
     }),
   );

@@ -59,7 +59,7 @@ impl Classified {
         black_box(proof.slide(proof.last_step() / 2));
     }
 
-    pub fn mend(&self, class: usize) -> bool {
+    pub fn smallest_fix(&self, class: usize) -> bool {
         self.0.smallest_fix(Class::ALL[class]) != SmallestFix::Undecided
     }
 

@@ -122,7 +122,7 @@ impl Run {
             }
             &Event::Write(id) => (line(), say!({ value(id) })),
             Event::Begin | Event::Compute(..) | Event::Skip => (line(), say!()),
-            Event::Queued => (line(), say!("put off")),
+            Event::Queued => (line(), say!("queued")),
             Event::Refuse if step.line.is_none() => ("commit".into(), say!("implied")),
             Event::Wait { .. } | Event::Refuse => (request(), say!()),
             &Event::Wound(victim) => (request(), say!("wounds " victim)),

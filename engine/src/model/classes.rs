@@ -29,7 +29,7 @@ impl Class {
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Serial => ("serial", "serial"),
-            Self::TwoPhaseLockable => ("two_phase_lockable", "two-phase lockable"),
+            Self::TwoPhaseLockable => ("two_phase_lockable", "possible under 2PL"),
             Self::ConflictSerializable => ("conflict_serializable", "conflict-serializable"),
             Self::ViewSerializable => ("view_serializable", "view-serializable"),
             Self::Rigorous => ("rigorous", "rigorous"),

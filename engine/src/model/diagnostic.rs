@@ -26,11 +26,11 @@ impl Place {
 pub struct Diagnostic {
     pub place: Place,
     pub message: String,
-    /// The likeliest first. There are none where no mend is plain.
+    /// The likeliest first. There are none where no fix is plain.
     pub fixes: Vec<Fix>,
 }
 
-/// An edit that mends a mistake: the bytes `start..end` of the text give way to `replacement`.
+/// An edit that fixes a mistake: the bytes `start..end` of the text give way to `replacement`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {

@@ -14,6 +14,8 @@ pub struct Setting {
 #[non_exhaustive]
 pub struct Choice {
     pub value: &'static str,
+    /// What a menu calls it. For most that is the value itself.
+    pub title: &'static str,
     pub meaning: &'static str,
 }
 
@@ -25,7 +27,7 @@ impl PartialEq for Setting {
 
 macro_rules! settings {
     ($($CONSTANT:ident $field:ident: $Enum:ident = $key:literal, $label:literal $(, noted in $flag:ident)? {
-        $($Variant:ident = $value:literal: $meaning:literal,)+
+        $($Variant:ident = $value:literal $(, called $title:literal)?: $meaning:literal,)+
     })+) => {
         $(
             #[doc = concat!("The values of `", $key, "`.")]
@@ -36,7 +38,7 @@ macro_rules! settings {
             pub(crate) const $CONSTANT: &Setting = &Setting {
                 key: $key,
                 label: $label,
-                choices: &[$(Choice { value: $value, meaning: $meaning },)+],
+                choices: &[$(Choice { value: $value, title: [$($title,)? $value][0], meaning: $meaning },)+],
                 get: |settings| settings.$field as usize,
                 set: |settings, choice| {
                     settings.$field = [$($Enum::$Variant,)+][choice];
@@ -61,8 +63,8 @@ macro_rules! settings {
 
 settings! {
     RESTART restart: Restart = "restart", "Restart" {
-        Later = "later": "An aborted transaction starts over when the listed turns are used up.",
-        Now = "now": "It starts over at its next listed turn.",
+        Later = "later": "An aborted transaction restarts when the listed turns are used up.",
+        Now = "now": "It restarts at its next listed turn.",
         Never = "never": "It stays aborted.",
     }
     CASCADE cascade: Cascade = "cascade", "Cascade" {
@@ -108,10 +110,10 @@ settings! {
         Oldest = "oldest": "Abort the oldest in the cycle.",
         Requester = "requester": "Abort the one whose wait closed the cycle.",
     }
-    ABORT_RESETS abort_resets: AbortResets = "abort-resets", "Abort resets" {
-        Both = "both": "RT and WT become what they would be without the aborted attempt.",
-        WriteTimes = "write-times": "Only WT does.",
-        Nothing = "nothing": "RT and WT stay as they are.",
+    ABORT_RESETS abort_resets: AbortResets = "abort-resets", "After an abort" {
+        Both = "both", called "reset read and write times": "RT and WT become what they would be without the aborted attempt.",
+        WriteTimes = "write-times", called "reset write times": "WT becomes what it would be without the aborted attempt, and RT stays.",
+        Nothing = "nothing", called "reset nothing": "RT and WT stay as they are.",
     }
     MVCC_READS mvcc_reads: MvccReads = "mvcc-reads", "Read times" {
         PerItem = "per-item": "One RT for each item.",

@@ -21,7 +21,7 @@ pub struct Parsed {
     pub tokens: Vec<(Place, TokenKind)>,
     /// The text uses only our own two forms, so an operation can be edited where it stands.
     pub is_own_form: bool,
-    /// The prose that was passed over with a notice, such as titles and labels.
+    /// The prose that was ignored with a notice, such as titles and labels.
     pub skipped: Vec<Place>,
     /// The lesson around the scenario, if the text is one. It is given beside errors too.
     pub lesson: Option<Lesson>,

@@ -137,7 +137,7 @@ fn what_is_unclear_is_refused_and_never_skipped() {
 
 #[test]
 fn the_first_fix_mends_the_error() {
-    for (text, mended) in [
+    for (text, fixed) in [
         ("deadlock wait-die\nr1(A)", "deadlock: wait-die\nr1(A)"),
         ("restart = now\nr1(A)", "restart: now\nr1(A)"),
         ("order 1 1\nT1: read(A)", "order: 1 1\nT1: read(A)"),
@@ -159,8 +159,8 @@ fn the_first_fix_mends_the_error() {
     ] {
         let errors = parse(text).errors;
         let fix = errors.first().and_then(|error| error.fixes.first()).unwrap_or_else(|| panic!("{text}\n{errors:?}"));
-        assert_eq!(format!("{}{}{}", &text[..fix.start], fix.replacement, &text[fix.end..]), mended);
-        assert_eq!(report(mended)["errors"].to_string(), "[]", "{mended}");
+        assert_eq!(format!("{}{}{}", &text[..fix.start], fix.replacement, &text[fix.end..]), fixed);
+        assert_eq!(report(fixed)["errors"].to_string(), "[]", "{fixed}");
     }
 }
 

@@ -158,7 +158,7 @@ fn whatever_is_guessed_or_passed_over_gets_a_notice() {
     let too_long = "1".repeat(37);
     for (text, expected) in [
         ("r1(x) w2(X) w3(X)", (1, 10, "X", "is read as “x”")),
-        ("protocol: 2pl\nr1(A) l1(A) u1(A)", (2, 7, "l1(A)", "passed over")),
+        ("protocol: 2pl\nr1(A) l1(A) u1(A)", (2, 7, "l1(A)", "ignored")),
         ("timestamps: T1 = 1, T2 = 2\nr1(A)", (1, 21, "T2 = 2", "no operations")),
         ("T1: read(A)\nT2: read(A)", (1, 1, "T1", "one after another")),
         ("T1: read(A)\nT2: read(A)\nT1: commit", (1, 1, "T1", "as the lines are written")),

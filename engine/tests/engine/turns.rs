@@ -126,6 +126,6 @@ fn the_upcoming_lines_follow_the_list_and_leave_out_what_is_owed() {
     };
     assert_eq!(upcoming(0, 9), "T1.0 T2.0 T2.1 T3.0 T1.1");
     assert_eq!(upcoming(1, 2), "T1.0 T2.0", "T1 has its lock, and has yet to write");
-    assert_eq!(upcoming(4, 9), "T3.0 T1.1", "T2 waits, and is owed its commit");
+    assert_eq!(upcoming(4, 9), "T3.0 T1.1", "T2 waits, and its commit is queued");
     assert_eq!(upcoming(run.last_step(), 9), "");
 }

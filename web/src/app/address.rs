@@ -27,7 +27,7 @@ pub fn use_address(page: &Page, framing: &Framing, open: Callback<Opening>) {
         }
     });
 
-    // A notice on a link lasts as long as the link's text is on show.
+    // A notice on a link lasts as long as the link's text is shown.
     use_memo(page.source.clone(), |_| {
         withdraw(NOTICE);
         if let Some(words) = arrived.take().and_then(|fragment| damage(&fragment)) {

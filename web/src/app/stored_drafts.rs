@@ -73,14 +73,14 @@ pub fn stored_drafts() -> Vec<Rc<str>> {
 /// What this tab last stored, or found there.
 struct Known {
     drafts: Vec<Rc<str>>,
-    /// The first of them is on show.
+    /// The first of them is shown.
     shows_first: bool,
 }
 
 impl Known {
     fn of(page: &Page) -> Self {
         let drafts = page.drafts.all(&page.source.text);
-        Self { shows_first: drafts.len() > page.drafts.set_aside.len(), drafts }
+        Self { shows_first: drafts.len() > page.drafts.saved.len(), drafts }
     }
 
     /// Drafts that are stored but not known are another tab's, and stay.

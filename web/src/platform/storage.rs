@@ -35,7 +35,7 @@ impl Stored {
         (value, is_damaged)
     }
 
-    /// Reads afresh, since another tab may have written. A damaged value is first copied aside, or else stays.
+    /// Reads afresh, since another tab may have written. A damaged value is first backed up, or else stays.
     /// `None` where the store is full or forbidden.
     pub fn update(&self, change: &dyn Fn(&str) -> String) -> Option<()> {
         let (storage, (old, is_damaged)) = (storage()?, self.inspect());

@@ -24,7 +24,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
     (
         "What goes wrong",
         &[
-            example!("lost-update", "A lost update", "Two updates of one balance, with no control."),
+            example!("lost-update", "A lost update", "Two updates of one balance, with no concurrency control."),
             example!("conflict-cycle", "A cycle of conflicts", "Watch the graph grow."),
             example!("unrecoverable", "A commit too soon", "T2 commits on a value that is then taken back."),
             example!("read-skew", "Read skew", "A report reads in the middle of a transfer."),
@@ -47,7 +47,7 @@ pub const GROUPS: &[(&str, &[Example])] = &[
             example!("conservative-2pl", "Conservative 2PL", "All locks at once, so no deadlock."),
             example!("wait-die", "Wait-die", "Age decides who may wait. Try wound-wait too."),
             example!("intention-locks", "Intention locks", "A table, its page and two rows."),
-            example!("written-locks", "Written locks", "Locks alone are not enough."),
+            example!("written-locks", "Explicit locks", "Locks alone are not enough."),
         ],
     ),
     (

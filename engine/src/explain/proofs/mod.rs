@@ -233,7 +233,7 @@ impl Class {
         match self {
             Self::Serial => "Serial means that each transaction's operations, its end included, stand together.",
             Self::TwoPhaseLockable => {
-                "Two-phase lockable means that locks can be placed so that it runs unchanged, and nobody locks after unlocking."
+                "Possible under 2PL means that locks can be placed so that it runs unchanged, and nobody locks after unlocking."
             }
             Self::ConflictSerializable => {
                 "Conflict-serializable means that the conflict graph has no cycle. Operations of different transactions conflict if they share an item and one is a write."

@@ -85,9 +85,9 @@ impl Narrator<'_> {
         let (txn, state) = (self.txn, self.run.at(self.number).txn(self.txn));
         let (line, item) = (self.run.caption(self.number).operation, state.wait().map(|wait| wait.item()));
         let rule = say!(
-            "A waiting transaction misses its turns, and makes them up as soon as it wakes. " txn " is owed "
-            {count(state.queued_turns, "turn")} " so far."
+            "A transaction’s operations are queued while it is blocked, and run as soon as it wakes. " txn " has "
+            {count(state.queued_turns, "operation")} " queued so far."
         );
-        told("Put off", Tone::Caution, say!(txn " is still waiting for " item ", so its " line " is put off."), rule)
+        told("Queued", Tone::Caution, say!(txn " is still waiting for " item ", so its " line " is queued."), rule)
     }
 }

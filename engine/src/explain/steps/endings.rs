@@ -75,14 +75,14 @@ impl Narrator<'_> {
 
     fn what_follows_abort(&self) -> &'static str {
         match (self.run.at(self.number).txn(self.txn).status, self.scenario.settings.restart) {
-            (Status::AwaitingRestart, Restart::Now) => "It starts over at its next turn.",
+            (Status::AwaitingRestart, Restart::Now) => "It restarts at its next turn.",
             (Status::AwaitingRestart, _) => {
-                "Its remaining turns are skipped, and it starts over after the written schedule ends."
+                "Its remaining turns are skipped, and it restarts after the written schedule ends."
             }
             _ if self.step.reason == Reason::AbortAsked => {
                 "An abort that a program asks for is final: there is no restart."
             }
-            _ => "It does not start over.",
+            _ => "It does not restart.",
         }
     }
 
@@ -142,7 +142,7 @@ impl Narrator<'_> {
         let timestamp = self.run.at(self.number).txn(self.txn).timestamp;
         if self.scenario.behaviour().has_private_writes() {
             let rule = say!("A restart is a new attempt. It sees all that has been committed in the meantime.");
-            return told("Restart", Tone::Plain, say!({self.txn} " starts over from its first line."), rule);
+            return told("Restart", Tone::Plain, say!({self.txn} " restarts from its first line."), rule);
         }
         let (with, rule) = match keeps_timestamp {
             true => (
@@ -154,6 +154,6 @@ impl Narrator<'_> {
                 "A restart gets one more than the greatest timestamp so far, which makes it the youngest.",
             ),
         };
-        told("Restart", Tone::Plain, say!({self.txn} " starts over from its first line" with timestamp "."), say!(rule))
+        told("Restart", Tone::Plain, say!({self.txn} " restarts from its first line" with timestamp "."), say!(rule))
     }
 }

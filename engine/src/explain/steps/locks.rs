@@ -102,7 +102,7 @@ impl Narrator<'_> {
 
     pub(super) fn lock_missing(&self, Lock { item, mode }: Lock) -> Narration {
         let rule = say!(
-            "This needs " {a_lock(mode)} " on " item ". It runs anyway, since only the written locks are enforced."
+            "This needs " {a_lock(mode)} " on " item ". It runs anyway, since only the program’s own locks are enforced."
         );
         Narration { label: "No lock", tone: Tone::Danger, ..self.access(say!(", without the lock for it"), rule) }
     }
@@ -117,7 +117,7 @@ impl Narrator<'_> {
     }
 
     pub(super) fn lock_line_ignored(&self) -> Narration {
-        let sentence = say!({self.txn} "’s " {self.run.caption(self.number).operation} " is passed over.");
+        let sentence = say!({self.txn} "’s " {self.run.caption(self.number).operation} " is ignored.");
         told("Skip", Tone::Plain, sentence, say!("Only the protocol written-locks follows lock lines."))
     }
 
@@ -210,7 +210,9 @@ impl Narrator<'_> {
             "Abort",
             Tone::Danger,
             sentence,
-            say!("Ordered locks must climb the alphabet, each item once. A restart would break the order again."),
+            say!(
+                "Ordered locks must be taken in alphabetical order, each item once. A restart would break the order again."
+            ),
         )
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn callout(run: &Run, number: StepNo, step: &Step, note: &Note) -> Op
             (
                 Tone::Caution,
                 say!(
-                    "Restoring the logged old value of " {survivor.item} " would have wiped out " {survivor.writer}
+                    "Restoring the logged old value of " {survivor.item} " would have overwritten " {survivor.writer}
                     "’s write. Strict schedules rule this out."
                 ),
             )

@@ -16,7 +16,7 @@ impl Run {
         let has_its_locks = matches!(step.event, Event::Read(_) | Event::Write(_)) && behaviour.requests_locks();
         let wish = match (&step.event, self.action(step)) {
             _ if matches!(step.reason, Reason::DeadlockVictim { .. }) => {
-                return ask(say!("Someone must give way. Who?"), "Look at the cycle of waits.");
+                return ask(say!("Someone must abort. Who?"), "Look at the cycle of waits.");
             }
             (Event::Queued | Event::Abort(_) | Event::FlushItems(_) | Event::Restart | Event::Unlock(_), _) => {
                 return None;

@@ -95,7 +95,7 @@ pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reas
         LogEntry::Update { .. } if has_ended => (
             "Recovery",
             Tone::Plain,
-            say!(txn " has ended, so this record is passed over"),
+            say!(txn " has ended, so this record is ignored"),
             "Only a transaction with no commit or abort record on disk is undone.",
         ),
         LogEntry::Update { new, .. } => {

@@ -16,7 +16,7 @@ impl Narrator<'_> {
             .then(|| (Tone::Plain, say!({self.txn} " takes its snapshot here: all that is committed so far.")))
     }
 
-    /// Says which newer write the read passes over, since that is what a student expects it to see.
+    /// Says which newer write the read ignores, since that is what a student expects it to see.
     pub(super) fn committed_read(&self) -> Narration {
         let (run, state) = (self.run, self.run.at(self.number));
         let hidden = if let Event::Read(id) = self.step.event { self.newest_hidden(id) } else { None };

@@ -94,7 +94,7 @@ pub static CONSERVATIVE_2PL: Protocol = Protocol {
 
 pub static EXPLICIT_LOCKS: Protocol = Protocol {
     name: "written-locks",
-    title: "Written locks",
+    title: "Explicit locks",
     family: Family::LOCKING,
     behaviour: locking(Locking::Explicit),
     card: Card {
@@ -105,7 +105,7 @@ pub static EXPLICIT_LOCKS: Protocol = Protocol {
             "A commit releases what no later line unlocks. An abort releases everything.",
         ],
         caveat: "Locks alone promise nothing. If every program is well formed and two-phase, the run is serializable.",
-        also_called: "explicit locking, a locking scheduler",
+        also_called: "written locks, a locking scheduler",
         always: &[],
     },
     settings: &[DEADLOCK, VICTIM, QUEUE, CASCADE, RESTART, TIMESTAMPS],

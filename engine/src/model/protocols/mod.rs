@@ -64,7 +64,7 @@ impl Family {
     const UNCONTROLLED: Self = Self("No scheduler");
     const LOCKING: Self = Self("Locking");
     const TIMESTAMPS: Self = Self("Timestamps");
-    const MULTIVERSION: Self = Self("Many versions");
+    const MULTIVERSION: Self = Self("Multiversion");
     const VALIDATION: Self = Self("Validation and snapshots");
     const POSTGRES: Self = Self("PostgreSQL");
 

@@ -66,7 +66,7 @@ pub static THOMAS: Protocol = Protocol {
             "A write aborts if RT(X) > TS.",
             "Otherwise a write is skipped if a younger transaction wrote X's present value.",
         ],
-        caveat: "If that younger writer aborts, the skipped write is lost. The commit bit mends this.",
+        caveat: "If that younger writer aborts, the skipped write is lost. The commit bit fixes this.",
         also_called: "the Thomas write rule, TWR, ignoring obsolete writes",
         always: &[Serializable, DeadlockFree],
     },

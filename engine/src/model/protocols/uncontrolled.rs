@@ -8,7 +8,7 @@ use crate::model::settings::{CASCADE, RESTART};
 
 pub static NONE: Protocol = Protocol {
     name: "none",
-    title: "No control",
+    title: "No concurrency control",
     family: Family::UNCONTROLLED,
     behaviour: Behaviour::PLAIN,
     card: Card {

@@ -159,7 +159,7 @@ impl Scenario {
         self.programs.iter().flat_map(|program| &program.lines).any(|line| line.action.is_lock_line())
     }
 
-    /// The timestamp set aside for the first attempt of `txn`, under `index` or a given list.
+    /// The timestamp reserved for the first attempt of `txn`, under `index` or a given list.
     pub(crate) fn reserved_timestamp(&self, txn: TxnId) -> Option<Timestamp> {
         let number = self.program(txn).number;
         match self.settings.timestamps {

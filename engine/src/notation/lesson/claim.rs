@@ -71,7 +71,10 @@ impl Stated {
     fn read(span: Span) -> Option<Self> {
         let text = spaced(span.text.trim_end_matches('.'));
         let (mut words, mut is_denied, mut under): (Vec<_>, _, _) = (text.split_whitespace().collect(), false, None);
-        if let [.., "under", name] = words[..] {
+        // "Possible under 2PL" is a class, and no run.
+        if let [.., before, "under", name] = words[..]
+            && before != "possible"
+        {
             under = Some(*PROTOCOLS.iter().find(|protocol| protocol.name == name)?);
             words.truncate(words.len() - 2);
         }

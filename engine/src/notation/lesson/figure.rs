@@ -43,22 +43,20 @@ pub const PANELS: [&str; 13] = [
     "class map",
 ];
 
-/// The one of `names` that is written there. `lead` opens the error.
-fn choose(
-    written: Span,
-    names: impl Iterator<Item = &'static str> + Clone,
-    lead: &str,
-) -> Result<&'static str, Diagnostic> {
-    names.clone().find(|name| is_same_name(written.text, name)).ok_or_else(|| {
-        let error = Diagnostic::new(written.place, format!("{lead} {}", advice(written.text, names.clone())));
-        error.or_write(nearest(written.text, names), written.place)
-    })
+/// `lead` opens the message.
+fn no_such_name(written: Span, names: impl Iterator<Item = &'static str> + Clone, lead: &str) -> Diagnostic {
+    let error = Diagnostic::new(written.place, format!("{lead} {}", advice(written.text, names.clone())));
+    error.or_write(nearest(written.text, names), written.place)
 }
 
 /// The timeline is always shown, so naming it does nothing.
 pub fn read_panels(list: Span) -> Result<Vec<&'static str>, Diagnostic> {
     let names = ["timeline"].into_iter().chain(PANELS);
-    list.listed().map(|name| choose(name, names.clone(), "There is no such panel.")).collect()
+    let panel = |written: Span| {
+        let known = names.clone().find(|name| is_same_name(written.text, name));
+        known.ok_or_else(|| no_such_name(written, names.clone(), "There is no such panel."))
+    };
+    list.listed().map(panel).collect()
 }
 
 /// Hyphens, spaces, underscores and letter case make no difference, nor does the s of "serialisable".
@@ -85,17 +83,22 @@ impl Figure {
             Self::Run => "run",
             Self::Compare => "compare",
             Self::Swaps => "swaps",
+            Self::Proof(Class::TwoPhaseLockable) => "two-phase lockable",
             Self::Proof(class) => class.title(),
             Self::Anomaly(kind) => kind.title(),
         }
     }
 
+    /// A class may also be called what the page calls it.
     pub(super) fn named(words: &str) -> Option<Self> {
-        Self::all().find(|figure| is_same_name(words, figure.title()))
+        let is_shown_as = |figure: &Self| matches!(figure, Self::Proof(class) if is_same_name(words, class.title()));
+        Self::all().find(|figure| is_same_name(words, figure.title()) || is_shown_as(figure))
     }
 
     pub(super) fn read(words: Span) -> Result<Self, Diagnostic> {
-        let title = choose(words, Self::all().map(Self::title), "A lesson cannot show that.")?;
-        Ok(Self::named(title).unwrap_or(Self::Run))
+        if let Some(figure) = Self::named(words.text) {
+            return Ok(figure);
+        }
+        Err(no_such_name(words, Self::all().map(Self::title), "A lesson cannot show that."))
     }
 }

@@ -25,7 +25,7 @@ pub enum Happening {
     /// Recovery reads a record of the log.
     Recovery,
     Deadlock,
-    /// The graph on show gets this edge, between transactions by number.
+    /// The graph shown gets this edge, between transactions by number.
     Edge(u32, u32),
     Cycle,
     Swap,

@@ -171,7 +171,7 @@ fn split_answer(value: Span<'_>) -> (Span<'_>, Option<Span<'_>>) {
     }
 }
 
-/// Finds lines that were meant as the lesson's, and that the scenario's reader would pass over or misread.
+/// Finds lines that were meant as the lesson's, and that the scenario's reader would ignore or misread.
 fn check_other_lines(lines: &Lines, log: &mut Diagnostics) {
     let first_change = lines.entries.iter().find(|entry| entry.key == Key::Try).map(|entry| entry.word.place.line);
     let mut follows_lesson = false;

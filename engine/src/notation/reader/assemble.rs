@@ -179,8 +179,7 @@ fn notice_what_the_protocol_ignores(scenario: &Scenario, draft: &mut Draft) {
     let lock_line =
         draft.operations.iter().find(|operation| matches!(operation.verb, DraftVerb::Lock(_) | DraftVerb::Unlock));
     if let Some(line) = lock_line.filter(|_| !protocol.behaviour.follows_lock_lines()) {
-        let message =
-            format!("{} and the other lock lines are passed over. Only written-locks follows them.", line.token);
+        let message = format!("{} and the other lock lines are ignored. Only written-locks follows them.", line.token);
         draft.log.notice(line.token.place, message);
     }
     let nested = scenario

@@ -123,7 +123,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Passes over prose. One notice tells of it all, once the text is read.
+    /// Skips prose. One notice tells of it all, once the text is read.
     pub fn skip(&mut self, prose: Cursor<'a>) {
         self.is_pasted = true;
         let token = prose.trimmed("|&,;\"").take_rest();

@@ -41,7 +41,7 @@ impl Commentary {
     /// all hold for this run.
     pub fn of(text: &str, run: &Run, figure: Figure) -> Option<Self> {
         let lesson = parse(text).lesson?;
-        let (part, staging) = lesson.on_show(run, figure).unzip();
+        let (part, staging) = lesson.shown_part(run, figure).unzip();
 
         let mut prose = alloc::vec![lesson.question.clone()];
         let part = part.or(lesson.parts.first());

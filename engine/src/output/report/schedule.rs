@@ -1,4 +1,4 @@
-//! The report's fields on the schedule itself: its conflicts, its classes and its written locks.
+//! The report's fields on the schedule itself: its conflicts, its classes and its explicit locks.
 
 use super::{ByName, ReportWriter};
 use crate::model::classes::{Class, Property};

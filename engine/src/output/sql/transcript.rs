@@ -1,6 +1,6 @@
 //! Turns a run's steps into statements and their replies.
 //!
-//! A terminal that waits takes no input, so an owed turn is typed where the run takes it, after the waking. And the
+//! A terminal that waits takes no input, so a queued turn is typed where the run takes it, after the waking. And the
 //! waking is no statement of its own: it is a late reply, noted at the statement that ended the wait.
 
 use super::table::SqlTable;

@@ -27,7 +27,7 @@ impl Run {
             let slot = &mut numbers[operation.txn.index()];
             if slot.is_none() {
                 *slot = unused.next();
-                comments += &format!("# T{} is T{}, started over\n", (*slot)?, scenario.program(operation.txn).number);
+                comments += &format!("# T{} is T{}, restarted\n", (*slot)?, scenario.program(operation.txn).number);
             }
             schedule += &scenario.caption_with_number((*slot)?, operation.kind);
             schedule.push(' ');

@@ -17,7 +17,7 @@ pub struct Upcoming {
 
 impl State<'_> {
     /// At most `limit` lines, in the order in which they would come if nothing else waited or aborted.
-    /// What a blocked transaction owes is left out, since nobody can say when it will come.
+    /// The queued lines of a blocked transaction are left out, since nobody can say when they will come.
     pub fn upcoming(&self, limit: usize) -> Vec<Upcoming> {
         let scenario = self.run.scenario();
         let step = self.run.step(self.step);

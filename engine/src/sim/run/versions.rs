@@ -51,7 +51,7 @@ impl State<'_> {
         views
     }
 
-    /// Of those running, and those set aside for a first attempt. Any other will be greater than every version's.
+    /// Of those running, and those reserved for a first attempt. Any other will be greater than every version's.
     fn possible_reader_timestamps(&self) -> Vec<Timestamp> {
         let scenario = self.run.scenario();
         let timestamps = scenario.txns().filter_map(|txn| match self.txn(txn) {

@@ -38,7 +38,7 @@ impl Runner {
             .filter(|&item| !self.scheduler.lock_rules().keeps_past_commit(&request, item))
             .collect();
         let released = self.release_locks(txn, freed);
-        // All that can follow a commit is unlock lines, and most protocols pass over those.
+        // All that can follow a commit is unlock lines, and most protocols ignore those.
         let lines = self.world.scenario.program(txn).lines.len();
         let next_line =
             line.filter(|_| self.world.scenario.behaviour().follows_lock_lines()).map_or(lines, |line| line + 1);
@@ -144,7 +144,7 @@ impl Runner {
         }
     }
 
-    /// Notes what the rollback of `txn` breaks and cannot mend: commits on its values, and writes skipped in its
+    /// Notes what the rollback of `txn` breaks and cannot repair: commits on its values, and writes skipped in its
     /// favour.
     fn note_damage(&mut self, txn: TxnId) {
         for (attempt, read, version) in self.readers_of(txn) {

@@ -37,7 +37,7 @@ struct Runner {
     world: World,
     scheduler: Box<dyn Scheduler>,
     turns_listed: usize,
-    /// Counts those that are set aside and not yet handed out.
+    /// Counts those that are reserved and not yet handed out.
     greatest_timestamp: Timestamp,
     /// For the step that is being made.
     notes: Vec<Note>,

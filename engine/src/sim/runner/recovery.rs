@@ -4,7 +4,7 @@
 //! after the new values, so a commit never has to be redone. Recovery therefore only reads backwards and undoes.
 //!
 //! We depart from the textbook in one point. Recovery, like an abort, leaves each item at its latest write that is not
-//! rolled back. Where restoring the logged value would have wiped out a committed write, the step says so.
+//! rolled back. Where restoring the logged value would have overwritten a committed write, the step says so.
 
 use super::{Flow, Runner};
 use crate::model::ids::{ItemId, TxnId, distinct};

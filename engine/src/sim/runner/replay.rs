@@ -1,6 +1,6 @@
 //! Runs the same programs in one order after another.
 //!
-//! Orders that begin alike run alike until they part. So a rehearsal does not start afresh: it winds the world back to
+//! Orders that begin alike run alike until they part. So a replay does not start afresh: it winds the world back to
 //! the last turn that the new order shares with the one before, and the runner goes on from there.
 
 use super::{Flow, Runner};
@@ -38,7 +38,7 @@ struct RunnerState {
 }
 
 impl Replay {
-    /// The scenario's own order is passed over. It must keep no log, since a log cannot be wound back.
+    /// The scenario's own order is ignored. It must keep no log, since a log cannot be wound back.
     pub fn new(scenario: &Scenario) -> Self {
         debug_assert!(!scenario.is_logged());
         let runner = Runner::new(scenario);

@@ -1,6 +1,6 @@
 //! Whose turn it is, and how an attempt starts.
 //!
-//! In `w1(A) r2(A) w2(B) c2 r3(C) c1` under strict 2PL, T2 waits at `r2(A)`, so `w2(B)` and `c2` are owed. `c1` wakes
+//! In `w1(A) r2(A) w2(B) c2 r3(C) c1` under strict 2PL, T2 waits at `r2(A)`, so `w2(B)` and `c2` are queued. `c1` wakes
 //! it, and it takes all three before anyone else moves. The list is then used up, and T3 ends in an implied commit.
 
 use super::{Flow, Halt, Runner};

@@ -93,7 +93,7 @@ pub enum Note {
     Arithmetic(ArithmeticFault),
     /// The line uses a name that the workspace lacks.
     NotInWorkspace(ItemId),
-    /// The line breaks a rule for written locks.
+    /// The line breaks a rule for explicit locks.
     Fault(LockFault),
 }
 

@@ -1,4 +1,4 @@
-//! Two-phase lockable: is there a lock point for every transaction?
+//! Possible under 2PL: is there a lock point for every transaction?
 //!
 //! A two-phase transaction holds each lock at least from its first use or the lock point, whichever is earlier, to its
 //! last use or the lock point, whichever is later. Holding it longer never helps. So where one must hand an item over

@@ -9,7 +9,7 @@ use crate::model::ids::{ItemId, TxnId, TxnSet};
 use crate::model::operation::{Operation, OperationKind};
 use alloc::vec::Vec;
 
-/// A place in the operations that are passed over, from 1. Never is 0.
+/// A place in the operations that are scanned, from 1. Never is 0.
 pub type Time = u16;
 
 /// Each pair is of reads and then writes.

@@ -1,4 +1,4 @@
-//! Writes the locks into a schedule that is two-phase lockable.
+//! Writes the locks into a schedule that is possible under 2PL.
 
 use super::Classification;
 use super::holds::Holds;
@@ -109,7 +109,7 @@ impl Classification {
         words.collect::<Vec<_>>().join(" ")
     }
 
-    /// A scenario that runs the schedule with its locks under `written-locks`. `None` if it is not two-phase lockable,
+    /// A scenario that runs the schedule with its locks under `written-locks`. `None` if it is not possible under 2PL,
     /// or the locks take it past a scenario's limits.
     pub fn with_locks(&self) -> Option<String> {
         let placed = place_locks(&self.schedule).ok()?;

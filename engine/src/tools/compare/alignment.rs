@@ -20,7 +20,7 @@ use crate::sim::step::{Event, Step};
 use alloc::vec::Vec;
 use core::mem::discriminant;
 
-/// How many deeds may be passed over in search of a request that both runs answer.
+/// How many deeds may be skipped in search of a request that both runs answer.
 const REACH: usize = 8;
 
 /// One moment of two runs. At least one of them takes a step.

@@ -12,7 +12,7 @@ use crate::sim::world::Status;
 #[non_exhaustive]
 pub struct Difference {
     pub beat: usize,
-    /// What is at issue, such as "They part at T2's read(A)."
+    /// What is at issue, such as "They first differ at T2's read(A)."
     pub headline: Text,
     /// What each run does there, in a few words.
     pub deeds: [Text; 2],
@@ -41,13 +41,13 @@ impl Alignment {
         let is_one_request = steps.iter().flatten().all(|other| (other.txn, other.line) == (step.txn, step.line));
         let headline = match (step.txn, runs[0].action(step)) {
             (Some(txn), Some(action)) if is_one_request => {
-                say!("They part at " txn "’s " {runs[0].scenario().line_caption(action)} ".")
+                say!("They first differ at " txn "’s " {runs[0].scenario().line_caption(action)} ".")
             }
-            (Some(txn), None) if is_one_request => say!("They part over what becomes of " txn "."),
+            (Some(txn), None) if is_one_request => say!("They differ in what becomes of " txn "."),
             _ if steps.iter().flatten().all(|step| matches!(step.event, Event::Abort(_))) => {
-                say!("They part over who is aborted.")
+                say!("They differ in who is aborted.")
             }
-            _ => say!("They part over what happens next."),
+            _ => say!("They differ in what happens next."),
         };
         let deed = |side: usize| match beat.steps[side] {
             Some(number) => deed(runs[side], number),
@@ -92,11 +92,11 @@ fn no_deed(run: &Run, reached: StepNo, txn: Option<TxnId>) -> Text {
     let Some(txn) = txn else { return say!("The power stays on.") };
     let what = match run.at(reached).txn(txn).status {
         Status::Waiting(_) => " goes on waiting.",
-        Status::AwaitingRestart => " does not start over yet.",
+        Status::AwaitingRestart => " does not restart yet.",
         Status::Aborted => " stays aborted.",
         Status::Committed => " has committed already.",
         _ if run.at(reached).has_crashed() => " is cut off by the crash.",
-        _ => " carries on, and nothing befalls it here.",
+        _ => " carries on, and nothing happens to it here.",
     };
     say!(txn what)
 }

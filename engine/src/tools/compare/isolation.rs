@@ -42,7 +42,7 @@ pub static PROBES: &[Probe] = &[
     },
     Probe {
         title: "Lost update",
-        story: "Both read 100. One adds 10 and the other 20, but the second write wipes out the first: 120, not 130.",
+        story: "Both read 100. One adds 10 and the other 20, but the second write overwrites the first: 120, not 130.",
         text: include_str!("anomalies/lost-update.txt"),
     },
     Probe {

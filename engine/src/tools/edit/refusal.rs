@@ -29,7 +29,7 @@ pub enum Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (number, words) = match self {
-            Self::HasErrors => (None, "Mend the errors in the text first."),
+            Self::HasErrors => (None, "Fix the errors in the text first."),
             Self::NoSuchOperation => (None, "That operation has no turn in this scenario."),
             Self::NothingToPass => (None, "There is no operation of another transaction to pass."),
             Self::NothingLeft => (None, "A scenario needs at least one operation."),
@@ -41,7 +41,7 @@ impl fmt::Display for Refusal {
             Self::Waits(number) => (Some(number), "is waiting."),
             Self::NotStarted(number) => (Some(number), "is not running yet."),
             Self::Committed(number) => (Some(number), "has committed."),
-            Self::Aborted(number) => (Some(number), "has aborted for good."),
+            Self::Aborted(number) => (Some(number), "has aborted and will not restart."),
             Self::ChangesThePast(number) => (Some(number), "cannot do that here without changing earlier steps."),
         };
         if let Some(number) = number {

@@ -1,4 +1,4 @@
-//! Driving: from any step, choosing who goes next or aborting a transaction.
+//! What if: from any step, choosing who goes next or aborting a transaction.
 //!
 //! The turns taken so far are all listed, the chosen one comes next, and the rest follow as before. What only happened
 //! because the list was used up has to be spelt out: an implied commit is written, and a restart needs `restart: now`.
@@ -56,7 +56,7 @@ impl<'a> BranchPoint<'a> {
         self.step
     }
 
-    /// What stands in the way at a glance. Only [`drive`](Self::drive) finds whether the past would change.
+    /// What stands in the way at a glance. Only [`apply`](Self::apply) finds whether the past would change.
     pub fn check(&self, choice: WhatIf) -> Result<(), Refusal> {
         let (WhatIf::Go(txn) | WhatIf::Abort(txn)) = choice;
         let (scenario, now) = (self.run.scenario(), self.run.at(self.step));

@@ -47,7 +47,7 @@ impl Trials {
     }
 }
 
-/// Who has taken each step and at which line, and what turns are still owed. All else follows from those.
+/// Who has taken each step and at which line, and what turns are still queued. All else follows from those.
 fn course_of(world: &World) -> Fingerprint {
     let mut course = 0;
     for step in &world.steps {

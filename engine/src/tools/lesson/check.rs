@@ -44,7 +44,7 @@ impl Lesson {
     }
 
     /// The part that the text's own scenario belongs to, laid over its `run`. `None` unless all of that part fits.
-    pub fn on_show(&self, run: &Run, figure: Figure) -> Option<(&Part, CheckedPart)> {
+    pub fn shown_part(&self, run: &Run, figure: Figure) -> Option<(&Part, CheckedPart)> {
         let parts = self.tried().chain(self.parts.iter().filter(|part| part.change.is_empty()));
         let mut staged = parts.filter(|part| part.figure == figure).map(|part| (part, part.stage(run)));
         staged.find(|staged| staged.1.mistakes.is_empty())
@@ -65,7 +65,7 @@ impl Part {
             Some(Err(error)) => parsed.errors.push(error),
             None => {}
         }
-        // The changed text is not the one on show, so each error moves to the line that brought it in.
+        // The changed text is not the one shown, so each error moves to the line that brought it in.
         let moved = |error: &Diagnostic| {
             let line = changed[..error.place.start].rfind(['\n', '\r']).map_or(&changed[..], |end| &changed[end + 1..]);
             let place = self.change.iter().find(|new| line.starts_with(&new.1)).map_or(self.place, |new| new.0);
@@ -105,7 +105,7 @@ impl UnplacedNote {
             _ => format!("The {what} has no step at which this happens."),
         })?;
         if self.choices.is_some() && step == 0 {
-            Err("This is on show from the start, so there is nothing to predict.".into())
+            Err("This is shown from the start, so there is nothing to predict.".into())
         } else if self.choices.is_some() && placed.iter().any(|note| note.step == step && !note.choices.is_empty()) {
             Err(format!("Step {step} already has a prediction."))
         } else {

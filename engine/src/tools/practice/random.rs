@@ -9,7 +9,7 @@ impl Random {
         Self(0).with(seed)
     }
 
-    /// Other dice, which depend on these and on `word` alone.
+    /// Another source, which depends on this one and on `word` alone.
     pub fn with(&self, word: &str) -> Self {
         let mut random = self.clone();
         for byte in word.bytes().chain([u8::MAX]) {
@@ -47,7 +47,7 @@ impl Random {
     }
 }
 
-/// Chance for one exercise. What it is to be like is dealt from a shuffled deck, so that a short set is varied and its
+/// Chance for one exercise. What it is to be like is drawn from a shuffled deck, so that a short set is varied and its
 /// answers are fairly mixed.
 pub struct Generator {
     pub random: Random,

@@ -67,7 +67,7 @@ const TIMESTAMPS: &Topic = &Topic {
 
 const VERSIONS: &Topic = &Topic {
     name: "versions",
-    title: "Many versions",
+    title: "Multiversion",
     kind: SCHEDULER,
     summary: "Pick the version that each read sees.",
     generate: scheduler::versions,

@@ -1,4 +1,4 @@
-//! The witnesses for two-phase lockable: the placed locks are run, and each obstruction is followed.
+//! The witnesses for “possible under 2PL”: the placed locks are run, and each obstruction is followed.
 
 use super::samples::{Case, at, for_each_case};
 use crate::check::{joined, report, run};

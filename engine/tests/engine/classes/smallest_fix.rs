@@ -1,4 +1,4 @@
-//! The smallest move that mends a schedule, against trying every move.
+//! The smallest move that fixes a schedule, against trying every move.
 
 use super::samples::{at, random_cases};
 use interleave_engine::model::classes::Class;
@@ -10,7 +10,7 @@ fn a_mend_works_and_no_shorter_move_does() {
     for case in random_cases().filter(|case| case.listed.len() <= 9).take(700) {
         let listed = &case.listed;
         for &class in Class::ALL.iter().filter(|&&class| case.found.holds(class) == Some(false)) {
-            let mends = |(from, to): (usize, usize)| {
+            let fixes = |(from, to): (usize, usize)| {
                 let mut moved = listed.clone();
                 let turn = moved.remove(from);
                 moved.insert(to, turn);
@@ -19,7 +19,7 @@ fn a_mend_works_and_no_shorter_move_does() {
             };
             let shortest = match case.found.smallest_fix(class) {
                 SmallestFix::Move { operation, past } => {
-                    assert!(mends((at(operation), at(past))), "{class:?} in\n{}", case.text);
+                    assert!(fixes((at(operation), at(past))), "{class:?} in\n{}", case.text);
                     at(operation).abs_diff(at(past))
                 }
                 SmallestFix::Impossible => usize::MAX,
@@ -27,7 +27,7 @@ fn a_mend_works_and_no_shorter_move_does() {
             };
             let moves = (0..listed.len()).flat_map(|from| (0..listed.len()).map(move |to| (from, to)));
             let mut shorter = moves.filter(|&(from, to)| (1..shortest).contains(&from.abs_diff(to)));
-            assert_eq!(shorter.find(|&shift| mends(shift)), None, "{class:?} in\n{}", case.text);
+            assert_eq!(shorter.find(|&shift| fixes(shift)), None, "{class:?} in\n{}", case.text);
             tally[usize::from(shortest == usize::MAX)] += 1;
         }
     }

@@ -15,7 +15,7 @@ fn history_in(csv: &str) -> String {
     let rows = rows_of(csv);
     let operation = |(heading, cell): (&String, &String)| {
         let number: u32 = heading.strip_prefix('T')?.parse().ok()?;
-        if ["[waits]", "[refused]", "[skipped]", "[put off]", "[wounds"].iter().any(|mark| cell.contains(mark)) {
+        if ["[waits]", "[refused]", "[skipped]", "[queued]", "[wounds"].iter().any(|mark| cell.contains(mark)) {
             return None;
         }
         let words = cell.split(' ').next()?;

@@ -74,7 +74,7 @@ fn what_does_not_fit_the_run_is_a_placed_mistake() {
         ),
         (
             "predict start: Hm?\nright: a\nwrong: b",
-            "4 [start] This is on show from the start, so there is nothing to predict.",
+            "4 [start] This is shown from the start, so there is nothing to predict.",
         ),
         ("predict end: X?\nright: 1 [X = 1]\nwrong: 2", "5 [X = 1] The claim “X = 1” is false at the end: it is 5."),
         (

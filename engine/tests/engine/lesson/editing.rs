@@ -56,7 +56,7 @@ fn a_change_to_try_replaces_the_lines_of_its_kind() {
 #[test]
 fn the_notes_of_a_text_are_those_of_the_part_on_show_or_none() {
     let first_note = |text: &str| {
-        lesson(text).on_show(&run(text), Figure::Run).map(|(_, staging)| staging.notes[0].paragraphs[0].clone())
+        lesson(text).shown_part(&run(text), Figure::Run).map(|(_, staging)| staging.notes[0].paragraphs[0].clone())
     };
     assert_eq!(first_note(WHOLE).as_deref(), Some("First."));
     assert_eq!(first_note(&lesson(WHOLE).parts[1].applied_to(WHOLE)).as_deref(), Some("Dirty."));

@@ -105,7 +105,7 @@ pub fn holds(ops: &[Op], class: &str) -> bool {
             let accesses: Vec<_> = ops.iter().copied().filter(|op| op.item.is_some()).collect();
             orders(ops).iter().any(|order| keeps_view(ops, order, &accesses))
         }
-        "two-phase lockable" => {
+        "possible under 2PL" => {
             let accesses: Vec<_> = ops.iter().copied().filter(|op| op.item.is_some()).collect();
             holds(ops, "conflict-serializable") && is_lockable(&accesses)
         }

@@ -48,7 +48,7 @@ fn a_graph_is_right_with_just_its_edges_and_then_with_any_order_or_cycle() {
 fn proves(ops: &[Op], class: &str, picked: &[Op]) -> bool {
     match class {
         "view-serializable" => !orders(ops).iter().any(|order| keeps_view(ops, order, picked)),
-        "conflict-serializable" | "two-phase lockable" => !picked.is_empty() && !holds(picked, class),
+        "conflict-serializable" | "possible under 2PL" => !picked.is_empty() && !holds(picked, class),
         _ if holds(ops, class) => {
             pairs(ops).all(|pair| keeps_rule(ops, class, pair).is_none() || picked.contains(&pair.1))
         }
@@ -84,7 +84,7 @@ fn a_verdict_is_proved_by_any_order_that_fits_or_any_operations_that_suffice() {
                     assert_marked(&exercise, 1, &answer, false);
                 }
             }),
-            form => assert!(matches!(form, AnswerForm::Locks(_)) && class == "two-phase lockable"),
+            form => assert!(matches!(form, AnswerForm::Locks(_)) && class == "possible under 2PL"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Links depend on what a seed gives. If a test here fails, mend the change, not the test: give new exercises a new
+//! Links depend on what a seed gives. If a test here fails, fix the change, not the test: give new exercises a new
 //! topic.
 
 use super::{exercises, set_as, words};

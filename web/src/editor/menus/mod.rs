@@ -28,7 +28,7 @@ pub struct Props {
 pub fn choices(offer: &Offer, decisive_of: &[&Choice], send: &Callback<Command>) -> Html {
     let key = offer.setting.key;
     let entry = |choice: &'static Choice| {
-        let title = html! { <>{ choice.value }{ dot(decisive_of.contains(&choice)) }</> };
+        let title = html! { <>{ choice.title }{ dot(decisive_of.contains(&choice)) }</> };
         let choose = send.reform(move |_| Command::Set(key, choice.value));
         menu_entry(title, choice.meaning, offer.chosen == Some(choice), choose)
     };
@@ -49,7 +49,7 @@ pub fn Menus(Props { run, send }: &Props) -> Html {
     let entries = |offer: &Offer| choices(offer, &decisive_of(offer), send);
     let legend = html! { <p class="legend">{ Icon::Dot.html() }{ "would change this scenario’s outcome" }</p> };
     let setting_menu = |offer: &Offer| {
-        let value = offer.chosen.map_or("as given", |choice| choice.value);
+        let value = offer.chosen.map_or("as given", |choice| choice.title);
         let label = html! {
             <>
                 <span class="muted">{ offer.setting.label }{ ": " }</span>

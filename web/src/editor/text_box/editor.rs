@@ -21,7 +21,7 @@ use yew::prelude::*;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub page: Page,
-    /// The operation that the step on show belongs to.
+    /// The operation that the step shown belongs to.
     #[prop_or_default]
     pub current: Option<Place>,
     /// Bytes of the text. Each new one takes the focus.

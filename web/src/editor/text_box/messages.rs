@@ -38,9 +38,9 @@ pub fn notices(page: &Page, field: &Field, send: &Callback<Command>) -> Html {
         let tidy = action("Tidy", send.reform(|_| Command::Tidy));
         row("reading", Icon::Check, html! { <><b>{ "Read as " }</b>{ read_as(scenario) }</> }, tidy)
     });
-    let own_text = (!page.drafts.is_own && !page.drafts.set_aside.is_empty()).then(|| {
+    let own_text = (!page.drafts.is_own && !page.drafts.saved.is_empty()).then(|| {
         let bring_back = action("Bring it back", send.reform(|_| Command::BringBack(0)));
-        row("", Icon::Restart, html!("Your own text is set aside."), bring_back)
+        row("", Icon::Restart, html!("Your own text is saved as a draft."), bring_back)
     });
     html! {
         <>
@@ -69,11 +69,11 @@ fn diagnostics(
     send: &Callback<Command>,
 ) -> Html {
     let fix_button = |fix: &Fix| {
-        let (source, field, mend) = (source.clone(), field.clone(), fix.clone());
+        let (source, field, chosen) = (source.clone(), field.clone(), fix.clone());
         let onclick = send.reform(move |_| {
             // The button is about to go, and the focus must not go with it.
-            field.select(&source.text, mend.start..mend.end);
-            Command::Edit([&source.text[..mend.start], &mend.replacement, &source.text[mend.end..]].concat())
+            field.select(&source.text, chosen.start..chosen.end);
+            Command::Edit([&source.text[..chosen.start], &chosen.replacement, &source.text[chosen.end..]].concat())
         });
         action(&fix.label, onclick)
     };

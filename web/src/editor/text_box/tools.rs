@@ -76,7 +76,7 @@ fn entries(page: &Page, picker: &NodeRef, send: &Callback<Command>) -> Html {
         let preview: String = text.chars().take(PREVIEW_CHARACTERS).collect();
         entry(Icon::Restart, "Bring back", &preview, send.reform(move |_| Command::BringBack(index)))
     };
-    let drafts = &page.drafts.set_aside;
+    let drafts = &page.drafts.saved;
     html! {
         <>
             { entry(Icon::File, "Open a file", "Text, CSV or LaTeX. Or drop it on the page.", pick) }

@@ -90,7 +90,7 @@ pub fn Form(Props { source, run, purpose, anchor, close, send }: &Props) -> Html
         root.cast().and_then(|root| find_all(&root, "select").first().map(focus));
     });
 
-    // A refusal is told here, where it can be mended.
+    // A refusal is told here, where it can be fixed.
     let attempt = {
         let (fields, source, close, send) = (fields.clone(), source.clone(), close.clone(), send.clone());
         Callback::from(move |edit: Change| {

@@ -55,7 +55,7 @@ struct Gestures {
 }
 
 impl Gestures {
-    /// None while the text has errors, since what is on show is then of another text.
+    /// None while the text has errors, since what is shown is then of another text.
     fn operation_at(&self, event: &Event) -> Option<(Op, Element)> {
         let element = closest(event, OPERATION)?;
         let page = self.store.page();
@@ -182,7 +182,7 @@ pub fn TimelineEditing(StoreProps { store, send }: &StoreProps) -> Html {
         lazy(move || html! { <Form ..props.clone() /> })
     });
     html! {
-        <aside class="hand" aria-label="Editing by hand">
+        <aside class="timeline-editing" aria-label="Editing by hand">
             <div ref={ghost} class="ghost" aria-hidden="true" />
             <p class="unseen" aria-live="polite">{ whereabouts(&page) }</p>
             { form.unwrap_or_default() }

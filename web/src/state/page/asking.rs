@@ -6,7 +6,7 @@ use crate::state::link::View;
 use crate::state::presenting;
 use interleave_engine::explain::narration::Narration;
 
-/// The part of a link that holds the step whose question is on show.
+/// The part of a link that holds the step whose question is shown.
 const ASKING: &str = "asking";
 
 impl Page {

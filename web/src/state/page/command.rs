@@ -30,7 +30,7 @@ pub enum Command {
         to: Option<Position>,
     },
     Drop,
-    /// From the step on show.
+    /// From the step shown.
     WhatIf(WhatIf),
     Tidy,
     Undo,
@@ -44,7 +44,7 @@ pub enum Command {
     SetOptions(Options),
     /// One option, at the same step. An empty value takes it out.
     SetOption(&'static str, String),
-    /// That one of the drafts that are set aside.
+    /// That one of the saved drafts.
     BringBack(usize),
     GoTo(StepNo),
     /// As `GoTo`, but no prediction of a lesson holds it back.
@@ -147,7 +147,7 @@ impl Page {
                 self.go_to(self.step);
             }
             Command::BringBack(draft) => {
-                if let Some(own) = self.drafts.set_aside.get(draft) {
+                if let Some(own) = self.drafts.saved.get(draft) {
                     self.open_in_this_view(own.to_string());
                 }
             }

@@ -1,16 +1,16 @@
-//! The user's own texts. Opening something else sets the one on show aside, and never destroys it.
+//! The user's own texts. Opening something else saves the one shown as a draft, and never destroys it.
 
 use crate::state::{course, examples};
 use std::rc::Rc;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Drafts {
-    /// The user has edited the text on show.
+    /// The user has edited the text shown.
     pub is_own: bool,
-    /// The text that all this is about, while a variation of it is on show, such as a lesson's change to try.
+    /// The text that all this is about, while a variation of it is shown, such as a lesson's change to try.
     pub(super) behind: Option<Rc<str>>,
     /// The newest first.
-    pub set_aside: Vec<Rc<str>>,
+    pub saved: Vec<Rc<str>>,
 }
 
 fn is_worth_keeping(text: &str) -> bool {
@@ -22,7 +22,7 @@ impl Drafts {
     pub fn all(&self, shown: &str) -> Vec<Rc<str>> {
         let shown = self.behind.as_deref().unwrap_or(shown);
         let own = (self.is_own && is_worth_keeping(shown)).then(|| shown.into());
-        own.into_iter().chain(self.set_aside.iter().cloned()).collect()
+        own.into_iter().chain(self.saved.iter().cloned()).collect()
     }
 
     /// The drafts once `opened` stands in the place of `shown`. It may be a variation of the text `behind` it.
@@ -30,17 +30,17 @@ impl Drafts {
     /// A link's text that was never edited is kept only where there is nothing else, so that following links
     /// cannot bury the user's work.
     pub(super) fn after_opening(&self, shown: &str, opened: &str, behind: Option<Rc<str>>) -> Self {
-        let mut set_aside = self.all(shown);
+        let mut saved = self.all(shown);
         let (shown, opened) = (self.behind.as_deref().unwrap_or(shown), behind.as_deref().unwrap_or(opened));
-        if set_aside.is_empty() && shown != opened && is_worth_keeping(shown) {
-            set_aside.push(shown.into());
+        if saved.is_empty() && shown != opened && is_worth_keeping(shown) {
+            saved.push(shown.into());
         }
-        let count = set_aside.len();
-        set_aside.retain(|draft| **draft != *opened);
-        Self { is_own: set_aside.len() < count, behind, set_aside }
+        let count = saved.len();
+        saved.retain(|draft| **draft != *opened);
+        Self { is_own: saved.len() < count, behind, saved }
     }
 
-    /// A variation is about to go on show in place of `shown`.
+    /// A variation is about to be shown in place of `shown`.
     pub(super) fn cover(&mut self, shown: &str) {
         self.behind.get_or_insert_with(|| shown.into());
     }
@@ -53,10 +53,10 @@ impl Drafts {
         self.behind = None;
     }
 
-    /// The user edits what is on show. If that is a variation, it becomes a text of its own.
+    /// The user edits what is shown. If that is a variation, it becomes a text of its own.
     pub(super) fn take_over(&mut self) {
         if self.behind.is_some() {
-            self.set_aside = self.all("");
+            self.saved = self.all("");
         }
         self.replace();
     }

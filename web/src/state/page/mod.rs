@@ -94,7 +94,7 @@ impl Page {
         let link = with_lessons_text(link);
         let text = link.text.or_else(|| stored.first().map(|draft| draft.to_string()));
         let page = Self::with_logic(Link { text, ..link }, logic);
-        let earlier = Drafts { set_aside: stored, ..Drafts::default() };
+        let earlier = Drafts { saved: stored, ..Drafts::default() };
         Self { drafts: earlier.after_opening("", &page.source.text, page.drafts.behind.clone()), ..page }
     }
 
@@ -118,7 +118,7 @@ impl Page {
         self.run.clone().map(|run| Frame { run, step: self.step })
     }
 
-    /// The run on show is of an earlier text.
+    /// The run shown is of an earlier text.
     pub fn is_stale(&self) -> bool {
         !self.source.errors().is_empty()
     }
@@ -133,7 +133,7 @@ impl Page {
         .unwrap_or(0)
     }
 
-    /// Only the view on show pays for what it needs.
+    /// Only the view shown pays for what it needs.
     fn derive_view(&mut self) {
         self.open_faulty_lesson_in_editor();
         let logic = self.source.logic;

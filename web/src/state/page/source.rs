@@ -1,4 +1,4 @@
-//! The text on show, as the engine read it.
+//! The text shown, as the engine read it.
 
 use crate::state::view_logic::ViewLogic;
 use interleave_engine::model::diagnostic::Diagnostic;

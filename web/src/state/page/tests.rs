@@ -40,7 +40,7 @@ fn playing_stops_at_the_end_and_starts_over() {
 fn own_text_outlives_any_number_of_examples() {
     let page = after("r1(mine", [open_example(), open_example(), Command::BringBack(0)]);
     assert_eq!(page.source.text, "r1(mine");
-    assert!(page.drafts.set_aside.is_empty());
+    assert!(page.drafts.saved.is_empty());
 }
 
 fn open(text: &str) -> Command {

@@ -1,4 +1,4 @@
-//! A place out of sight where the page's own components draw what is not on show: another step, or a key's graph.
+//! A place out of sight where the page's own components draw what is not shown: another step, or a key's graph.
 
 use super::picture::set_theme;
 use crate::state::page::Page;

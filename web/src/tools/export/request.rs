@@ -33,7 +33,7 @@ pub struct ExportRequest {
 }
 
 impl ExportRequest {
-    /// Whether the step on show makes a difference.
+    /// Whether the step shown makes a difference.
     pub fn is_of_one_step(&self) -> bool {
         match self.subject {
             ExportSubject::Panel(..) if matches!(self.format, Format::Latex | Format::Markdown | Format::Csv) => {
@@ -45,7 +45,7 @@ impl ExportRequest {
         }
     }
 
-    /// All the steps, or of a long run as many as there may be, from the one on show.
+    /// All the steps, or of a long run as many as there may be, from the one shown.
     pub fn slide_steps(&self) -> std::ops::Range<StepNo> {
         let (first, end) = (if self.is_of_one_step() { self.page.step } else { 0 }, self.page.last_step() + 1);
         first..end.min(first + MOST_SLIDES)
@@ -55,7 +55,7 @@ impl ExportRequest {
     pub fn warning(&self, product: &Product) -> Option<String> {
         match product {
             _ if self.page.is_stale() && self.subject == ExportSubject::Report => {
-                Some("The scenario has an error. Mend it to export more than the report.".into())
+                Some("The scenario has an error. Fix it to export more than the report.".into())
             }
             Product::Picture(drawing) if drawing.is_cut => {
                 Some("This is too large for one picture, which shows the part around this step.".into())
@@ -72,7 +72,7 @@ impl ExportRequest {
         }
     }
 
-    /// With the notes on the figure that is on show.
+    /// With the notes on the figure that is shown.
     pub fn commentary(&self) -> Option<Commentary> {
         let page = &self.page;
         let figure = match &page.classify {
@@ -104,7 +104,7 @@ impl ExportRequest {
     }
 }
 
-/// What a lesson would call the proof on show.
+/// What a lesson would call the proof shown.
 fn figure_of(classify: &ClassifyState) -> Figure {
     let classes = Class::ALL.iter().map(|&class| (class.name().into(), Figure::Proof(class)));
     let anomalies = classify.findings.anomalies.iter().map(|found| (found.kind.name(), Figure::Anomaly(found.kind)));

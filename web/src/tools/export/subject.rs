@@ -1,4 +1,4 @@
-//! What can be exported from the view on show, and in which formats.
+//! What can be exported from the view shown, and in which formats.
 
 use super::format::Format;
 use super::format::Format::{Csv, Dot, Html, Json, Latex, Markdown, Png, Svg, Tikz};
@@ -40,7 +40,7 @@ fn shows_run(page: &Page) -> bool {
 impl ExportSubject {
     /// While the text has an error the pictures are of an earlier one, so there is only the report, which lists errors.
     pub fn all(app: &Element, page: &Page) -> Vec<Self> {
-        // Practice deals schedules of its own, and the scenario is not on show there.
+        // Practice generates schedules of its own, and the scenario is not shown there.
         let is_practice = page.view == View::Practice;
         let mut all = Vec::new();
         for (id, _) in panels_in(app).filter(|_| is_practice || !page.is_stale()) {

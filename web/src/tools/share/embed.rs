@@ -26,7 +26,7 @@ struct Choices {
 }
 
 impl Choices {
-    /// The figure's link. Another view than that on show starts afresh.
+    /// The figure's link. Another view than that shown starts afresh.
     fn link(&self, shared: &Shareable, panels: &[String]) -> Link {
         let kept = panels.iter().filter(|name| !self.left_out.contains(name));
         let kept: Vec<_> = kept.map(|name| name.to_ascii_lowercase().replace(' ', "-")).collect();

@@ -23,11 +23,11 @@ const PLAIN_BYTES: usize = 500;
 /// Addresses that lead to whichever computer opens them.
 const LOCAL: [&str; 5] = ["file:", "http://localhost:", "http://localhost/", "http://127.", "http://[::1]"];
 
-/// What is on show.
+/// What is shown.
 #[derive(Clone, PartialEq)]
 struct Shareable {
     link: Link,
-    /// The link's text. That of a built-in lesson has none, and this is then the scenario on show.
+    /// The link's text. That of a built-in lesson has none, and this is then the scenario shown.
     text: String,
     /// That text, compressed.
     packed: Option<String>,
@@ -81,9 +81,9 @@ pub fn Share(Props { store }: &Props) -> Html {
             pack(&text, Callback::from(move |packed| setter.set(Some(Shareable { packed, ..unpacked.clone() }))));
         }
     };
-    let dialog = (*shared).clone().map(|on_show| {
+    let dialog = (*shared).clone().map(|shareable| {
         lazy(move || {
-            let on_show = on_show.clone();
+            let shareable = shareable.clone();
             let tabs = [("Link and QR code", false), ("Embed in a page", true)].map(|(words, embeds)| {
                 let setter = is_embedding.setter();
                 switch(words, embeds == *is_embedding, Callback::from(move |_| setter.set(embeds)))
@@ -92,7 +92,7 @@ pub fn Share(Props { store }: &Props) -> Html {
             html! {
                 <Dialog title="Share" class="share" onclose={move |()| setter.set(None)}>
                     <div class="share-tabs">{ for tabs }</div>
-                    if *is_embedding { <Embed shared={on_show} /> } else { <LinkTab shared={on_show} /> }
+                    if *is_embedding { <Embed shared={shareable} /> } else { <LinkTab shared={shareable} /> }
                 </Dialog>
             }
         })

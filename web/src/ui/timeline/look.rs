@@ -12,7 +12,7 @@ pub fn look(step: &Step) -> (&'static str, Option<Icon>, &'static str) {
         _ if is_faulty => ("faulty", Some(Icon::Warning), " breaks a rule"),
         Event::Read(_) | Event::Write(_) => ("access", None, ""),
         Event::Wait { .. } => ("waits", None, " waits"),
-        Event::Queued => ("owed", None, ""),
+        Event::Queued => ("in-queue", None, ""),
         Event::Skip => ("skipped", None, " skipped"),
         Event::Refuse => ("refused", Some(Icon::Cross), " refused"),
         Event::Wound(_) => ("waits", None, ""),

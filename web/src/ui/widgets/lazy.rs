@@ -1,4 +1,4 @@
-//! Markup whose code is in the rest of the app. It appears once that has arrived.
+//! Markup whose code is in the lazy part of the app. It appears once that has arrived.
 
 use crate::platform::lazy::{after_lazy_part, in_lazy_part, is_lazy_part_loaded};
 use yew::prelude::*;

@@ -13,7 +13,7 @@ fn short_title(class: Class) -> &'static str {
     match class {
         Class::ViewSerializable => "view",
         Class::ConflictSerializable => "conflict",
-        Class::TwoPhaseLockable => "two-phase",
+        Class::TwoPhaseLockable => "2PL",
         _ => class.title(),
     }
 }

@@ -134,9 +134,9 @@ fn mend(classify: &ClassifyState, class: Class, send: &Callback<Command>) -> Htm
                 .zip(past.line)
                 .map(|(line, other)| Command::Change(Change::Move(operation.txn, line, place(past.txn, other))));
             html! {
-                <p class="mend">
+                <p class="smallest-fix">
                     <span>
-                        { "Smallest mend: move " }
+                        { "Smallest fix: move " }
                         { name(operation) }
                         { if is_up { " up before " } else { " down after " } }
                         { name(past) }
@@ -148,7 +148,9 @@ fn mend(classify: &ClassifyState, class: Class, send: &Callback<Command>) -> Htm
                 </p>
             }
         }
-        SmallestFix::Impossible => html! { <p class="mend muted">{ "No move of one operation mends it." }</p> },
-        _ => html! { <p class="mend muted">{ "There are too many moves to try them all for one that mends it." }</p> },
+        SmallestFix::Impossible => html! { <p class="smallest-fix muted">{ "No move of one operation fixes it." }</p> },
+        _ => {
+            html! { <p class="smallest-fix muted">{ "There are too many moves to try them all for one that fixes it." }</p> }
+        }
     }
 }

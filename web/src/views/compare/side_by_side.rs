@@ -173,10 +173,10 @@ fn narrations(pair: &SideBySideRuns, findings: &PairFindings, now: usize) -> Htm
             ("caution", "First difference", rich_text(scenario, &difference.headline))
         }
         Some(difference) if difference.beat < now => {
-            ("plain", "Apart", format!("They parted at step {}.", difference.beat).into())
+            ("plain", "Apart", format!("They first differed at step {}.", difference.beat).into())
         }
         _ if now == 0 => ("plain", "Ready", "Both get the same turns. Rows that are level happen together.".into()),
-        _ if now == pair.last_step() => ("good", "Alike", "They never part.".into()),
+        _ if now == pair.last_step() => ("good", "Alike", "They never differ.".into()),
         _ => ("plain", "Alike", "No transaction could tell them apart so far.".into()),
     };
     let side = |side: usize| {

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 pub struct Findings<'a> {
     pub exploration: &'a Exploration,
-    /// The number whose example is on show.
+    /// The number whose example is shown.
     pub picked: Measure,
     pub page: &'a Page,
     pub send: &'a Callback<Command>,

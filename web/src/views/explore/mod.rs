@@ -20,7 +20,7 @@ use interleave_engine::sim::run::Run;
 use interleave_engine::tools::explore::Search;
 use yew::prelude::*;
 
-/// The parts of a link: the search, the number whose example is on show, and the size of a sample.
+/// The parts of a link: the search, the number whose example is shown, and the size of a sample.
 const FIND: &str = "find";
 const PICK: &str = "pick";
 const SAMPLE: &str = "sample";

@@ -69,7 +69,7 @@ pub fn Contents(ViewProps { page, send }: &ViewProps) -> Html {
     }
 }
 
-/// It starts from the scenario on show, which stays among the drafts if it is the user's own.
+/// It starts from the scenario shown, which stays among the drafts if it is the user's own.
 fn write_your_own(page: &Page, send: &Callback<Command>) -> Html {
     let page = page.clone();
     let onclick = send.reform(move |_| {

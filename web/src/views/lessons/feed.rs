@@ -22,7 +22,7 @@ pub fn Feed(ViewProps { page, send }: &ViewProps) -> Html {
         move |_| scroller.cast().iter().for_each(show_newest)
     });
     let Some(reading) = page.open_lesson() else { return Html::default() };
-    let part = reading.on_show();
+    let part = reading.shown_part();
 
     // A prediction comes one step early.
     let arrives = |note: &LessonNote| note.step - usize::from(!note.choices.is_empty());

@@ -32,7 +32,7 @@ pub fn Writer(ViewProps { page, send }: &ViewProps) -> Html {
         Callback::from(move |_| {
             let (Some(reading), Some(run)) = (&page.reading, &page.run) else { return };
             let (text, words) =
-                with_note(&reading.written.text, reading.part, run, reading.on_show().figure, page.step);
+                with_note(&reading.written.text, reading.part, run, reading.shown_part().figure, page.step);
             send.emit(Command::Edit(text));
             selection.set(Some(Shared::new(words)));
         })

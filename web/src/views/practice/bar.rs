@@ -1,4 +1,4 @@
-//! The bar above the desk: the topic, the level, the exercises of the set, and progress.
+//! The bar above the exercise: the topic, the level, the exercises of the set, and progress.
 
 use super::attempt::AttemptStatus;
 use super::plan::{OWN, PracticeLink};

@@ -1,6 +1,6 @@
 //! The Practice view: can I do it myself?
 //!
-//! The link says which exercise is on the desk. What the student has done with it is the desk's own.
+//! The link says which exercise is shown. What the student has done with it is that view's own.
 
 mod answers;
 mod attempt;

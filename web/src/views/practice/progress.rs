@@ -16,7 +16,7 @@ const PROGRESS: Stored = Stored {
     is_sound: |text| text.lines().all(|line| line.is_empty() || is_record(line)),
     on_damage: Some(
         "Your stored progress is damaged, or comes from a later release. What could be read still counts, and the \
-         rest is kept aside.",
+         rest is kept as a backup.",
     ),
 };
 const UNSAVED: &str =

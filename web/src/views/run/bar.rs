@@ -1,4 +1,4 @@
-//! What the Run view puts in the player: its narration, the ages being compared, the Drive menu and the crash button.
+//! What the Run view puts in the player: its narration, the ages being compared, the “What if…” menu and the crash button.
 
 use super::what_if::WhatIfMenu;
 use crate::state::frame::Frame;

@@ -1,4 +1,4 @@
-//! The Drive menu: from the step on show, choose who goes next or abort a transaction.
+//! The “What if…” menu: from the step shown, choose who goes next or abort a transaction.
 
 use crate::state::frame::Frame;
 use crate::state::page::{Command, Source};
@@ -21,9 +21,9 @@ pub struct Props {
 
 #[component]
 pub fn WhatIfMenu(props: &Props) -> Html {
-    let label = html! { <>{ Icon::Fork.html() }<span>{ "Drive" }</span></> };
+    let label = html! { <>{ Icon::Fork.html() }<span>{ "What if…" }</span></> };
     let props = props.clone();
-    html! { <Menu class="drive" {label}>{ lazy(move || choices(&props)) }</Menu> }
+    html! { <Menu class="what-if-menu" {label}>{ lazy(move || choices(&props)) }</Menu> }
 }
 
 fn choices(Props { source, frame, send }: &Props) -> Html {

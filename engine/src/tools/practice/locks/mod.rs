@@ -38,7 +38,7 @@ pub struct Placing {
 }
 
 impl Placing {
-    /// `None` if the schedule is not two-phase lockable.
+    /// `None` if the schedule is not possible under 2PL.
     pub(super) fn for_everyone(classification: &Classification) -> Option<Self> {
         let Witness::Locks(mut solved) = classification.witness(Class::TwoPhaseLockable) else { return None };
         solved.retain(|row| !matches!(row, Placed::LockPoint(_)));

@@ -34,7 +34,7 @@ fn borders(order: usize, recovery: usize) -> Vec<(Class, bool)> {
         borders.extend(depth.checked_sub(1).map(|narrowest| (classes[narrowest], true)));
         borders.extend(classes.get(depth).map(|&class| (class, false)));
     }
-    // A rigorous schedule is two-phase lockable, so that need not be said of one that is not.
+    // A rigorous schedule is possible under 2PL, so that need not be said of one that is not.
     borders.retain(|&(class, _)| class != Class::Rigorous || order == Region::BY_ORDER.len());
     borders
 }

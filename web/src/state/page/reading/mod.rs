@@ -1,6 +1,6 @@
 //! Where the reader is in a lesson.
 //!
-//! The page's text is always the scenario on show, so every view and tool works on it as usual. While that is a change
+//! The page's text is always the scenario shown, so every view and tool works on it as usual. While that is a change
 //! to try, or one of the reader's own, the lesson as it is written waits here.
 
 mod link;
@@ -26,9 +26,9 @@ pub struct LessonPosition {
     /// The last of those that had no error.
     sound: Shared<Source>,
     pub part: usize,
-    /// The scenario on show is not the part's, so its notes may be untrue.
+    /// The scenario shown is not the part's, so its notes may be untrue.
     pub is_changed: bool,
-    /// The furthest step of this part that has been on show. Predictions up to there hold nothing back.
+    /// The furthest step of this part that has been shown. Predictions up to there hold nothing back.
     reached: StepNo,
     /// The step from which the reader has tried to pass a prediction. A second try gets through.
     held_at: Option<StepNo>,
@@ -67,7 +67,7 @@ impl LessonPosition {
         self.sound.parsed.lesson.as_ref().expect("only a lesson is read")
     }
 
-    pub fn on_show(&self) -> &Part {
+    pub fn shown_part(&self) -> &Part {
         &self.lesson().parts[self.part]
     }
 
@@ -77,7 +77,7 @@ impl LessonPosition {
     }
 
     fn scenario_text(&self) -> String {
-        self.on_show().applied_to(&self.written.text)
+        self.shown_part().applied_to(&self.written.text)
     }
 }
 
@@ -101,9 +101,9 @@ impl Page {
         self.view == View::Lessons && !self.options.get(WRITE).is_empty() && self.options.get(CONTENTS).is_empty()
     }
 
-    /// The view whose pictures and steps are on show. A lesson borrows another's.
+    /// The view whose pictures and steps are shown. A lesson borrows another's.
     pub fn figure(&self) -> View {
-        match self.open_lesson().map(|reading| reading.on_show().figure) {
+        match self.open_lesson().map(|reading| reading.shown_part().figure) {
             Some(Figure::Run) => View::Run,
             Some(Figure::Compare) => View::Compare,
             Some(_) => View::Classify,
@@ -115,7 +115,7 @@ impl Page {
     /// The options, with the proof that an open lesson asks for unless the reader has chosen another.
     pub(in crate::state::page) fn figure_options(&self) -> Options {
         match self.open_lesson().filter(|_| self.options.get("proof").is_empty()) {
-            Some(reading) => self.options.with("proof", &proof_name(reading.on_show().figure)),
+            Some(reading) => self.options.with("proof", &proof_name(reading.shown_part().figure)),
             None => self.options.clone(),
         }
     }
@@ -123,7 +123,7 @@ impl Page {
     /// Whether the reader has changed the scenario, or turned to another proof.
     pub fn has_left_lesson(&self) -> bool {
         self.open_lesson().is_some_and(|reading| {
-            let asked = proof_name(reading.on_show().figure);
+            let asked = proof_name(reading.shown_part().figure);
             reading.is_changed || !asked.is_empty() && self.figure_options().get("proof") != asked
         })
     }
@@ -137,10 +137,10 @@ impl Page {
 
     /// The only panels that the open lesson needs, by their names in lower case. With none, it needs them all.
     pub fn lesson_panels(&self) -> &[&'static str] {
-        self.open_lesson().filter(|_| !self.has_left_lesson()).map_or(&[], |reading| &reading.on_show().panels)
+        self.open_lesson().filter(|_| !self.has_left_lesson()).map_or(&[], |reading| &reading.shown_part().panels)
     }
 
-    /// Puts a part's own scenario on show, from its start.
+    /// Puts a part's own scenario on the page, from its start.
     pub(in crate::state::page) fn show_part(&mut self, part: usize) {
         let Some(old) = self.reading.take() else { return };
         let part = if part < old.lesson().parts.len() { part } else { 0 };
@@ -160,7 +160,7 @@ impl Page {
         self.show(text);
     }
 
-    /// The author has a new text for the lesson, whichever of its parts is on show.
+    /// The author has a new text for the lesson, whichever of its parts is shown.
     pub(in crate::state::page) fn rewrite(&mut self, text: String) {
         let Some(old) = self.reading.take() else { return self.edit(text) };
         let written = Shared::new(Source::read(text.clone(), self.source.logic).0);
@@ -171,7 +171,7 @@ impl Page {
         self.stage(LessonPosition { written, sound, part: old.part.min(parts - 1), is_changed: false, ..old });
     }
 
-    /// Decides whether `text`, about to go on show, is a reader's change to the scenario or a new lesson.
+    /// Decides whether `text`, about to be shown, is a reader's change to the scenario or a new lesson.
     pub(in crate::state::page) fn reading_after_edit(&self, text: &str) -> Option<LessonPosition> {
         let old = self.reading.as_ref()?;
         let is_author = self.is_writing() || self.view != View::Lessons && self.drafts.is_own && !old.is_changed;
@@ -180,7 +180,7 @@ impl Page {
         is_readers.then(|| LessonPosition { is_changed: text != old.scenario_text(), ..old.clone() })
     }
 
-    /// A lesson with errors can only be mended.
+    /// A lesson with errors can only be fixed.
     pub(in crate::state::page) fn open_faulty_lesson_in_editor(&mut self) {
         if self.open_lesson().is_some() && self.is_stale() && !self.is_writing() {
             self.options = self.options.with(WRITE, "1");

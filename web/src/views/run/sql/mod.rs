@@ -20,14 +20,14 @@ pub fn TryItForReal(ViewProps { page, .. }: &ViewProps) -> Html {
     let dialog = move || {
         html! { <Dialog title="Try it for real" class="sql" onclose={&onclose}><ScriptSheet run={run.clone()} /></Dialog> }
     };
-    // The run on show is then of an earlier text.
+    // The run shown is then of an earlier text.
     let is_idle = page.is_stale();
     html! {
         <div class="sql-opener">
             <button
                 aria-haspopup="dialog"
                 aria-disabled={is_idle.then_some("true")}
-                title={if is_idle { "Mend the scenario’s errors first" } else { "The scenario as SQL, for a real server" }}
+                title={if is_idle { "Fix the scenario’s errors first" } else { "The scenario as SQL, for a real server" }}
                 onclick={set_open.reform(move |_| !is_idle)}
             >
                 { Icon::Terminal.html() }

@@ -28,7 +28,7 @@ pub struct Rows {
     pub names_actors: bool,
 }
 
-/// All that the step on show changes about a past row.
+/// All that the step shown changes about a past row.
 #[derive(PartialEq)]
 struct Marks {
     is_current: bool,
