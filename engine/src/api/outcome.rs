@@ -22,7 +22,9 @@ pub struct Outcome {
 
 impl Outcome {
     pub(super) fn of(run: &crate::sim::run::Run) -> Self {
-        let (scenario, outcome, verdict) = (run.scenario(), run.outcome(), &run.dependencies().verdict);
+        let scenario = run.scenario();
+        let outcome = run.outcome();
+        let verdict = &run.dependencies().verdict;
         let name = |item| scenario.item(item).name.clone();
         let wait = |&(txn, item): &(TxnId, ItemId)| (scenario.program(txn).number, name(item));
         let known = |&(item, value): &(ItemId, Value)| Some((name(item), digits(value?)));

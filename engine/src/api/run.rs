@@ -23,7 +23,8 @@ impl Run {
 
     /// Every step in order. The last sums up the run.
     pub fn steps(&self) -> impl Iterator<Item = Step> {
-        let (run, scenario) = (&self.inner, self.inner.scenario());
+        let run = &self.inner;
+        let scenario = self.inner.scenario();
         run.steps().map(move |(number, step)| {
             let narration = run.narrate(number);
             Step {

@@ -21,7 +21,8 @@ fn in_scenario(text: &str, key: &str, value: Option<&str>) -> String {
     while let Some((mut line, comment)) = lines.next() {
         let start = line.take(0).place.start;
         let found = line.key();
-        let (after_colon, old) = (line.take(0).place.start, line.take_rest());
+        let after_colon = line.take(0).place.start;
+        let old = line.take_rest();
         if found.is_some_and(|found| found.text.eq_ignore_ascii_case(key)) {
             let rest = &text[old.place.end..];
             return match (value, comment) {

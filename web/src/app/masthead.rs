@@ -73,7 +73,8 @@ fn examples((view, source, send): &Shown) -> Html {
     let view = if *view == View::Lessons { View::Run } else { *view };
     let topic = if view == View::Practice { "own" } else { "" };
     let entry = |example: &'static Example| {
-        let (text, options) = (Some(example.text.into()), Options::default().with("topic", topic));
+        let text = Some(example.text.into());
+        let options = Options::default().with("topic", topic);
         let link = Link { text, view, step: view.first_step(), options, ..Link::default() };
         let open = send.reform(move |_| Command::Open(link.clone()));
         menu_entry(html!({ example.title }), example.hint, example.text == source.text, open)

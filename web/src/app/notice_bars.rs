@@ -6,7 +6,8 @@ use crate::ui::widgets::{Icon, icon_button};
 use yew::prelude::*;
 
 fn bar(notice: &Notice) -> Html {
-    let (subject, at_risk) = (notice.subject, notice.at_risk.clone());
+    let subject = notice.subject;
+    let at_risk = notice.at_risk.clone();
     let save = Callback::from(move |_| at_risk.iter().for_each(|text| _ = save_file(text)));
     let onclose = Callback::from(move |_| dismiss(subject));
     html! {

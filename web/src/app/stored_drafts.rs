@@ -43,7 +43,9 @@ fn texts_in(json: &str) -> Vec<Rc<str>> {
 
 /// What stands between each pair of quotation marks, or between the last one and the end.
 fn quoted_in(json: &str) -> Vec<&str> {
-    let (mut found, mut start, mut is_escaped) = (Vec::new(), None, false);
+    let mut found = Vec::new();
+    let mut start = None;
+    let mut is_escaped = false;
     for (place, byte) in json.bytes().enumerate() {
         if byte == b'"' && !is_escaped {
             match start.take() {

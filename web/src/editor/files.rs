@@ -43,7 +43,8 @@ pub fn open_file(file: &File, send: &Callback<Command>) {
 pub fn use_file_drop(send: &Callback<Command>, is_wanted: bool) {
     use_effect_with((send.clone(), is_wanted), |(send, is_wanted)| {
         let listen = |name: &'static str| {
-            let (send, options) = (send.clone(), EventListenerOptions::enable_prevent_default());
+            let send = send.clone();
+            let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&document(), name, options, move |event| {
                 let carried = event.unchecked_ref::<DragEvent>().data_transfer();
                 let Some(carried) = carried.filter(|carried| carried.types().includes(&"Files".into(), 0)) else {

@@ -30,7 +30,7 @@ fn change(edit: impl FnOnce(&mut Vec<Notice>)) {
 pub fn tell(subject: &'static str, words: &str, at_risk: Vec<Rc<str>>) {
     change(|notices| match notices.iter_mut().find(|notice| notice.subject == subject) {
         Some(notice) => notice.at_risk = at_risk,
-        None => notices.push(Notice { subject, words: words.into(), at_risk: at_risk, is_dismissed: false }),
+        None => notices.push(Notice { subject, words: words.into(), at_risk, is_dismissed: false }),
     });
 }
 

@@ -38,7 +38,8 @@ impl Stored {
     /// Reads afresh, since another tab may have written. A damaged value is first backed up, or else stays.
     /// `None` where the store is full or forbidden.
     pub fn update(&self, change: &dyn Fn(&str) -> String) -> Option<()> {
-        let (storage, (old, is_damaged)) = (storage()?, self.inspect());
+        let storage = storage()?;
+        let (old, is_damaged) = self.inspect();
         if is_damaged {
             let is_free = |key: &String| storage.get_item(key).ok().flatten().is_none_or(|kept| kept == old);
             let aside = (1_usize..).map(|number| format!("{}.damaged.{number}", self.key)).find(is_free)?;

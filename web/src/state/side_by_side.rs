@@ -24,7 +24,8 @@ impl SideBySideRuns {
         if CompareTab::of(options) != CompareTab::SideBySide {
             return None;
         }
-        let (protocol, mut troubles) = (own.scenario().protocol(), Vec::new());
+        let protocol = own.scenario().protocol();
+        let mut troubles = Vec::new();
         let mut side = |name: &str, usual: Variant| {
             let variant = Variant::named(name).unwrap_or_else(|| {
                 let name: String = name.chars().take(60).collect();

@@ -62,7 +62,8 @@ pub fn use_keys(send: &Callback<Command>, page: &Page) {
     let can_edit = !page.is_embedded || page.is_stale() || page.history.can_undo() || page.history.can_redo();
     use_effect_with((send.clone(), has_steps, can_edit), |&(ref send, has_steps, can_edit)| {
         let listeners = ["keydown", "beforeinput"].map(|name| {
-            let (send, options) = (send.clone(), EventListenerOptions::enable_prevent_default());
+            let send = send.clone();
+            let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&host().events(), name, options, move |event| {
                 let step = event.dyn_ref().filter(|event| has_steps && is_plain_key(event)).and_then(command_for);
                 if let Some(command) = step.or_else(|| undo_or_redo(event).filter(|_| can_edit)) {

@@ -41,7 +41,9 @@ pub fn use_spotlight(root: &NodeRef) {
     let listen = |root: NodeRef, pointed: std::rc::Rc<std::cell::RefCell<Option<Element>>>| {
         [("pointerover", true), ("pointerleave", false), ("focusin", true), ("focusout", false)].map(
             |(name, arrives)| {
-                let (element, root, pointed) = (root.cast::<Element>()?, root.clone(), pointed.clone());
+                let element = root.cast::<Element>()?;
+                let root = root.clone();
+                let pointed = pointed.clone();
                 Some(EventListener::new(&element, name, move |event| {
                     *pointed.borrow_mut() = closest(event, "[data-points]").filter(|_| arrives);
                     light(&root, pointed.borrow().as_ref());

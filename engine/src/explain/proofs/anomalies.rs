@@ -31,8 +31,13 @@ impl AnomalyKind {
 impl Classification {
     pub fn story(&self, anomaly: &Anomaly) -> Proof {
         let Anomaly { kind, operations, items } = anomaly;
-        let (first, second, item, other_item) = (operations[0], operations[1], items[0], items[items.len() - 1]);
-        let (one, other, last) = (first.txn, second.txn, operations[operations.len() - 1]);
+        let first = operations[0];
+        let second = operations[1];
+        let item = items[0];
+        let other_item = items[items.len() - 1];
+        let one = first.txn;
+        let other = second.txn;
+        let last = operations[operations.len() - 1];
         let harm = match kind {
             AnomalyKind::DirtyWrite => say!(second " overwrites " first " while " one " is unfinished"),
             AnomalyKind::DirtyRead => say!(second " reads from " first ", which " one " may still take back"),

@@ -41,14 +41,16 @@ fn why_they_commute(first: Operation, second: Operation) -> &'static str {
 impl<'a> Prover<'a> {
     /// One conflict at a time. An edge that is not told still joins the graph.
     fn build_graph(&mut self) -> &'a ConflictGraph {
-        let (graph, end) = (self.classification.schedule.conflict_graph(), usize::MAX);
+        let graph = self.classification.schedule.conflict_graph();
+        let end = usize::MAX;
         let total = graph.edges_at(end).map(|edge| graph.conflicts(edge, end).len()).sum();
         let per_edge = if total > MOST_TOLD { 1 } else { total };
         let mut conflicts: Vec<_> =
             graph.edges_at(end).flat_map(|edge| graph.conflicts(edge, end).take(per_edge)).collect();
         conflicts.sort_by_key(|conflict| (conflict.later.position, conflict.earlier.position));
         for &conflict in conflicts.iter().take(MOST_TOLD) {
-            let (Conflict { earlier, later }, new) = (conflict, edge_of(conflict));
+            let Conflict { earlier, later } = conflict;
+            let new = edge_of(conflict);
             let is_known = self.graph.iter().any(|old| (old.from, old.to) == (new.from, new.to));
             let sentence = say!(
                 earlier " comes before " later {if is_known { ", which gives " } else { ", so there is an edge " }}
@@ -108,16 +110,14 @@ impl<'a> Prover<'a> {
     pub(super) fn conflict_cycle(&mut self, cycle: &[Conflict]) {
         self.build_graph();
         for (position, &conflict) in cycle.iter().enumerate() {
-            let (Conflict { earlier, later }, opening) = (
-                conflict,
-                if position == 0 {
-                    ""
-                } else if position + 1 == cycle.len() {
-                    "But "
-                } else {
-                    "And "
-                },
-            );
+            let Conflict { earlier, later } = conflict;
+            let opening = if position == 0 {
+                ""
+            } else if position + 1 == cycle.len() {
+                "But "
+            } else {
+                "And "
+            };
             let sentence = say!(
                 opening {earlier.txn} " must come before " {later.txn} ", because " earlier " comes before " later "."
             );
@@ -141,7 +141,8 @@ impl<'a> Prover<'a> {
 
 pub(super) fn swap_slide(conclusion: &Slide, swaps: &Swaps, number: usize) -> Slide {
     let (arranged, index) = swaps.after(number);
-    let (mover, passed) = (arranged[index], arranged[index + 1]);
+    let mover = arranged[index];
+    let passed = arranged[index + 1];
     let done = (number == swaps.len()).then_some(" The schedule is now serial.");
     let rule = say!(
         "Swap " number " of " {swaps.len()}

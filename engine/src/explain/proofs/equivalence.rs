@@ -19,7 +19,8 @@ impl Classification {
     /// Step 1 is about conflicts, and step 2 about views.
     pub fn comparison(&self, other: &Self) -> Proof {
         let equivalence = self.compared_with(other);
-        let (mut prover, other_blank) = (Prover::new(self, true), Prover::new(other, true).blank);
+        let mut prover = Prover::new(self, true);
+        let other_blank = Prover::new(other, true).blank;
         let twin = |operation: Operation| equivalence.twins[operation.position];
         let twin_link = |from, to| RowLink { from: twin(from), to: twin(to), tone: Tone::Danger };
         let question = told("Question", Tone::Plain, say!("Are the two schedules equivalent?"), say!(CONFLICT_RULE));

@@ -180,7 +180,8 @@ impl<'a> Prover<'a> {
     fn ask(&mut self, class: Class) {
         let mut question =
             told("Question", Tone::Plain, say!("Is this schedule " {class.title()} "?"), say!({ class.definition() }));
-        let (schedule, dropped) = (&self.classification.schedule, self.blank.dropped);
+        let schedule = &self.classification.schedule;
+        let dropped = self.blank.dropped;
         let kept = TxnSet(schedule.counted.0 & !schedule.standing().0);
         let convention = match class {
             _ if !dropped.is_empty() => Some(say!("Transactions that abort are left out: " dropped ".")),

@@ -32,8 +32,8 @@ impl Prover<'_> {
     pub(super) fn sound_pairs(&mut self, class: Class, pairs: &[OperationPair]) {
         let mut all_links = Vec::new();
         for &pair in pairs.iter().take(MOST_TOLD) {
-            let (OperationPair { item, earlier, later, .. }, end) =
-                (pair, self.classification.schedule.end(pair.earlier.txn));
+            let OperationPair { item, earlier, later, .. } = pair;
+            let end = self.classification.schedule.end(pair.earlier.txn);
             let mut links = alloc::vec![link(earlier, later, Tone::Plain)];
             let why = match (end, self.deadline(class, pair)) {
                 (Some(end), Some(deadline)) => {
@@ -62,7 +62,8 @@ impl Prover<'_> {
     }
 
     fn breach(&self, class: Class, pair: OperationPair) -> Text {
-        let (schedule, (writer, other)) = (&self.classification.schedule, (pair.earlier.txn, pair.later.txn));
+        let schedule = &self.classification.schedule;
+        let (writer, other) = (pair.earlier.txn, pair.later.txn);
         let why = match class {
             Class::Recoverable if schedule.aborts(writer) => say!(", and " other " commits although " writer " aborts"),
             Class::Recoverable => say!(", and " other " commits while " writer " is still running"),
@@ -84,7 +85,8 @@ impl Prover<'_> {
                 .push(deadline.position);
             self.what_if(class, pair, deadline);
         }
-        let (first, deadline) = (faults[0], self.deadline(class, faults[0]));
+        let first = faults[0];
+        let deadline = self.deadline(class, faults[0]);
         let more = (faults.len() > 1).then(|| {
             say!(
                 ", and " {count(faults.len() - 1, "more pair")} {if faults.len() == 2 { " breaks" } else { " break" }}
@@ -107,7 +109,8 @@ impl Prover<'_> {
         OperationPair { item, earlier, later, .. }: OperationPair,
         deadline: Operation,
     ) {
-        let (txn, schedule) = (earlier.txn, &self.classification.schedule);
+        let txn = earlier.txn;
+        let schedule = &self.classification.schedule;
         let abort = schedule.end(txn).filter(|_| schedule.aborts(txn));
         let real_abort = abort.filter(|abort| class == Class::Recoverable || abort.position == deadline.position + 1);
         let fallout = self.classification.fallout(txn, real_abort.unwrap_or(deadline).position);

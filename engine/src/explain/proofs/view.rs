@@ -190,8 +190,8 @@ impl Prover<'_> {
                 )
             }
         };
-        let (links, narration) =
-            ([link(first, second, Tone::Plain)], |sentence| told("Demand", Tone::Plain, sentence, say!(rule)));
+        let links = [link(first, second, Tone::Plain)];
+        let narration = |sentence| told("Demand", Tone::Plain, sentence, say!(rule));
         match third {
             Some(third) => self.tell(narration(say!(sentence ".")), &links).picture.marked.push(third.position),
             None => {

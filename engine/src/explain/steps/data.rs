@@ -82,8 +82,10 @@ impl Narrator<'_> {
     }
 
     pub(super) fn queued_behind_wait(&self) -> Narration {
-        let (txn, state) = (self.txn, self.run.at(self.number).txn(self.txn));
-        let (line, item) = (self.run.caption(self.number).operation, state.wait().map(|wait| wait.item()));
+        let txn = self.txn;
+        let state = self.run.at(self.number).txn(self.txn);
+        let line = self.run.caption(self.number).operation;
+        let item = state.wait().map(|wait| wait.item());
         let rule = say!(
             "A transaction’s operations are queued while it is blocked, and run as soon as it wakes. " txn " has "
             {count(state.queued_turns, "operation")} " queued so far."

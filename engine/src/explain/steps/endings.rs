@@ -25,7 +25,8 @@ fn effects(on_data: impl IntoIterator<Item = Text>, released: &[Lock]) -> Option
 
 impl Narrator<'_> {
     pub(super) fn attempt(&self) -> &Attempt {
-        let (world, started) = (&self.run.world, self.run.at(self.number).txn(self.txn).attempts);
+        let world = &self.run.world;
+        let started = self.run.at(self.number).txn(self.txn).attempts;
         &world.attempts[world.txns[self.txn.index()].attempts[started - 1]]
     }
 
@@ -34,7 +35,9 @@ impl Narrator<'_> {
     }
 
     pub(super) fn commit(&self) -> Narration {
-        let (txn, written, released) = (self.txn, self.written_items(), self.step.released());
+        let txn = self.txn;
+        let written = self.written_items();
+        let released = self.step.released();
         let what = if self.scenario.is_logged() { "’s commit record reaches the disk" } else { " commits" };
         let writes = if written.len() == 1 { "makes its write of " } else { "makes its writes of " };
         let how = if self.scenario.behaviour().has_private_writes() { " visible" } else { " final" };
@@ -87,7 +90,8 @@ impl Narrator<'_> {
     }
 
     fn times_reset(&self) -> Option<Text> {
-        let (before, after) = (self.run.at(self.number - 1), self.run.at(self.number));
+        let before = self.run.at(self.number - 1);
+        let after = self.run.at(self.number);
         let versions = self.attempt().writes.iter().chain(self.attempt().reads.iter().map(|read| &read.1));
         let touched = distinct(versions.map(|&id| self.run.version(id).item));
         let changes = touched.into_iter().filter(|_| self.scenario.behaviour().has_item_times()).flat_map(|item| {

@@ -122,7 +122,8 @@ impl Narrator<'_> {
     }
 
     pub(super) fn unlock(&self) -> Narration {
-        let (txn, locks) = (self.txn, self.step.released());
+        let txn = self.txn;
+        let locks = self.step.released();
         let (why, rule) = match self.step.line {
             Some(_) => (
                 ", as its program asks",

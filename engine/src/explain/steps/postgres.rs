@@ -108,7 +108,8 @@ impl Narrator<'_> {
     }
 
     pub(super) fn concurrent_update(&self, rival: VersionId) -> Narration {
-        let (txn, rival) = (self.txn, self.run.version(rival));
+        let txn = self.txn;
+        let rival = self.run.version(rival);
         let sentence = say!(txn " may not write " {rival.item} ": " {rival.writer} " has committed a newer version than " txn "’s snapshot holds.");
         let rule = say!(
             "The first updater wins. " txn " took its snapshot at step " {self.run.at(self.number).txn(txn).snapshot} ", and "

@@ -10,7 +10,8 @@ use crate::sim::step::{Event, Note, Reason};
 impl Run {
     /// `None` for a step that holds no decision, such as a computation or a read whose lock has just been granted.
     pub fn question(&self, number: StepNo) -> Option<Narration> {
-        let (step, behaviour) = (self.step(number)?, self.scenario().behaviour());
+        let step = self.step(number)?;
+        let behaviour = self.scenario().behaviour();
         let txn = step.txn?;
         let ask = |sentence, choices: &str| Some(told("Guess", Tone::Plain, sentence, say!(choices)));
         let has_its_locks = matches!(step.event, Event::Read(_) | Event::Write(_)) && behaviour.requests_locks();

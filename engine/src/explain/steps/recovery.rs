@@ -75,7 +75,8 @@ pub(super) fn crash(run: &Run, step: StepNo) -> Narration {
 }
 
 pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reason) -> Narration {
-    let (txn, has_ended) = (record.txn, *reason == Reason::EndIsOnDisk);
+    let txn = record.txn;
+    let has_ended = *reason == Reason::EndIsOnDisk;
     let (label, tone, finding, rule) = match record.entry {
         LogEntry::Commit => (
             "Recovery",

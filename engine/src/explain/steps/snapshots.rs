@@ -18,7 +18,8 @@ impl Narrator<'_> {
 
     /// Says which newer write the read ignores, since that is what a student expects it to see.
     pub(super) fn committed_read(&self) -> Narration {
-        let (run, state) = (self.run, self.run.at(self.number));
+        let run = self.run;
+        let state = self.run.at(self.number);
         let hidden = if let Event::Read(id) = self.step.event { self.newest_hidden(id) } else { None };
         let why = hidden.map(|id| {
             let version = run.version(id);
@@ -43,7 +44,8 @@ impl Narrator<'_> {
     }
 
     fn newest_hidden(&self, seen: VersionId) -> Option<VersionId> {
-        let (run, item) = (self.run, self.run.version(seen).item);
+        let run = self.run;
+        let item = self.run.version(seen).item;
         let is_private = |&id: &VersionId| {
             let version = run.version(id);
             version.made_at < self.number && !version.is_committed_by(self.number) && !version.is_undone_by(self.number)
@@ -78,7 +80,8 @@ impl Narrator<'_> {
     }
 
     pub(super) fn overtaken(&self, did: &str, rival: VersionId) -> Narration {
-        let (txn, rival) = (self.txn, self.run.version(rival));
+        let txn = self.txn;
+        let rival = self.run.version(rival);
         let sentence = say!(txn " may not commit: it " did " " {rival.item} ", and " {rival.writer} " has committed a write of it since " txn " started.");
         let steps = say!(" " txn " started at step " {self.attempt().started_at} ", and " {rival.writer} " committed at step " {rival.committed_at} ".");
         told("Abort", Tone::Danger, sentence, say!({validation_rule(did)} steps))

@@ -8,14 +8,16 @@ use crate::sim::run::Run;
 use crate::sim::world::Status;
 
 pub(super) fn introduction(run: &Run) -> Narration {
-    let (scenario, protocol) = (run.scenario(), run.scenario().protocol);
+    let scenario = run.scenario();
+    let protocol = run.scenario().protocol;
     let verb = if scenario.txns().len() == 1 { " is" } else { " are" };
     let sentence = say!({list(scenario.txns())} verb " ready to run. Step on to see what becomes of each request.");
     told("Ready", Tone::Plain, sentence, say!({protocol.title} ". " {protocol.card.summary}))
 }
 
 pub(super) fn summary(run: &Run) -> Narration {
-    let (outcome, end) = (run.outcome(), run.at(run.last_step()));
+    let outcome = run.outcome();
+    let end = run.at(run.last_step());
     let aborted: TxnSet = run.scenario().txns().filter(|&txn| end.txn(txn).status == Status::Aborted).collect();
     let fates = [
         (outcome.committed.iter().copied().collect(), " committed"),

@@ -62,7 +62,8 @@ impl Part {
             return text.into();
         }
         let frame = LessonText::of(text);
-        let (old, new) = (sorted(frame.scenario.split('\n')), sorted(self.change()));
+        let old = sorted(frame.scenario.split('\n'));
+        let new = sorted(self.change());
         let position = |kind: Kind| {
             let replaced = old.iter().position(|line| kind.replaces(line.0));
             replaced.or_else(|| old.iter().position(|line| line.0.rank() > kind.rank())).unwrap_or(old.len())

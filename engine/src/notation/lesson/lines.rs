@@ -50,7 +50,8 @@ impl<'a> Span<'a> {
     /// `part` is a slice of this one's text.
     pub fn of(self, part: &'a str) -> Self {
         let offset = part.as_ptr().addr() - self.text.as_ptr().addr();
-        let (start, column) = (self.place.start + offset, self.place.column + self.text[..offset].chars().count());
+        let start = self.place.start + offset;
+        let column = self.place.column + self.text[..offset].chars().count();
         Self { text: part, place: Place { column, start, end: start + part.len(), ..self.place } }
     }
 
@@ -127,7 +128,8 @@ fn split(text: &str) -> impl Iterator<Item = Span<'_>> {
 impl<'a> Lines<'a> {
     /// `None` where the text is no lesson.
     pub fn of(text: &'a str) -> Option<Self> {
-        let (mut all, mut entries) = (Vec::new(), Vec::<LessonLine>::new());
+        let mut all = Vec::new();
+        let mut entries = Vec::<LessonLine>::new();
         let mut open_indent = None;
         for line in split(text) {
             let goes_on = open_indent.is_some_and(|indent| line.indent() > indent) && !line.trimmed().text.is_empty();

@@ -33,7 +33,8 @@ pub fn read(text: &str, lines: &Lines, log: &mut Diagnostics, tokens: &mut Vec<(
     }
     let Reader { mut lesson, part, .. } = reader;
     lesson.parts.push(part);
-    let (figure, panels) = (lesson.parts[0].figure, lesson.parts[0].panels.clone());
+    let figure = lesson.parts[0].figure;
+    let panels = lesson.parts[0].panels.clone();
     let is_alike = |part: &Part| core::mem::discriminant(&part.figure) == core::mem::discriminant(&figure);
     for part in lesson.parts.iter_mut().filter(|part| part.panels.is_empty() && is_alike(part)) {
         part.panels.clone_from(&panels);
@@ -96,7 +97,8 @@ impl Reader {
     fn read(&mut self, entry: &LessonLine) -> Result<(), Diagnostic> {
         let &LessonLine { key, word, value, ref below, .. } = entry;
         let lines = || [&entry.value].into_iter().chain(below);
-        let (words, part) = (joined(lines()), &mut self.part);
+        let words = joined(lines());
+        let part = &mut self.part;
         if words.is_empty() || value.text.is_empty() && matches!(key, Key::Right | Key::Wrong | Key::Try) {
             return mistake(word, "needs some words after its colon.");
         }
@@ -117,7 +119,8 @@ impl Reader {
             }
             Key::Text => part.cues.last_mut().map_or(&mut part.paragraphs, |cue| &mut cue.paragraphs).push(words),
             Key::At | Key::Predict => {
-                let (moment, place) = (Moment::read(entry.head.text), entry.head.place);
+                let moment = Moment::read(entry.head.text);
+                let place = entry.head.place;
                 // It is kept even so, or its answers would be blamed too.
                 part.cues.push(UnplacedNote {
                     moment: moment.clone().unwrap_or(Moment::END),
@@ -137,8 +140,10 @@ impl Reader {
                     return mistake(word, "is an answer, so it belongs below a line such as predict T2 waits:.");
                 };
                 let (label, claim) = split_answer(value);
-                let (claim, feedback) = (claim.map(Claim::read).transpose(), joined(below.iter()));
-                let (label, is_right) = (joined([label].iter()), key == Key::Right);
+                let claim = claim.map(Claim::read).transpose();
+                let feedback = joined(below.iter());
+                let label = joined([label].iter());
+                let is_right = key == Key::Right;
                 choices.push(PredictionChoice { label, is_right, feedback, claim: claim.clone().ok().flatten() });
                 claim?;
             }
@@ -176,7 +181,8 @@ fn check_other_lines(lines: &Lines, log: &mut Diagnostics) {
     let first_change = lines.entries.iter().find(|entry| entry.key == Key::Try).map(|entry| entry.word.place.line);
     let mut follows_lesson = false;
     for &(whole, is_lessons) in &lines.all {
-        let (line, is_below_lesson) = (whole.trimmed(), core::mem::replace(&mut follows_lesson, is_lessons));
+        let line = whole.trimmed();
+        let is_below_lesson = core::mem::replace(&mut follows_lesson, is_lessons);
         if is_lessons || !line.has_content() {
             continue;
         }

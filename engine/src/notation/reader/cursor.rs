@@ -120,7 +120,8 @@ impl<'a> Cursor<'a> {
 
     pub fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> Token<'a> {
         // By bytes while they are ASCII: built for size, a search by characters is several times slower.
-        let (bytes, mut length) = (self.rest.as_bytes(), 0);
+        let bytes = self.rest.as_bytes();
+        let mut length = 0;
         while length < bytes.len() && bytes[length].is_ascii() {
             if !wanted(char::from(bytes[length])) {
                 return self.take(length);

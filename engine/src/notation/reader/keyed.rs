@@ -85,7 +85,8 @@ pub fn read_givens<'a>(whole: Cursor<'a>, draft: &mut Draft<'a>) -> bool {
     let (values, timestamps) = (draft.initial_values.len(), draft.stated_timestamps.len());
     // Later on, `A = 10` is more likely a line of a program.
     let may_hold_values = is_introduced || (draft.operations.is_empty() && draft.program_names.is_empty());
-    let (mut rest, mut is_given) = (line, !line.is_blank());
+    let mut rest = line;
+    let mut is_given = !line.is_blank();
     while is_given && rest.has_more() {
         is_given = rest.eat("and ") || take_stated_timestamp(&mut rest, draft).is_some() || {
             may_hold_values && read_initial_value(&mut rest, draft).is_ok()

@@ -96,7 +96,8 @@ pub(crate) fn read_scenario(text: &str) -> Reading {
 fn read(plain: &Plain, has_markup: bool) -> Reading {
     let mut draft = Draft { is_pasted: has_markup, ..Draft::default() };
     let lines: Vec<_> = Cursor::lines(plain).collect();
-    let (mut running, mut table) = (Running::default(), None::<ColumnTable>);
+    let mut running = Running::default();
+    let mut table = None::<ColumnTable>;
     for (index, &whole) in lines.iter().enumerate() {
         if draft.log.is_full() {
             break;

@@ -124,7 +124,8 @@ pub fn read_arguments<'a>(
         *line = rest;
         return Ok(());
     }
-    let (so_far, found) = (start.up_to(*line), { rest }.take_word());
+    let so_far = start.up_to(*line);
+    let found = { rest }.take_word();
     let instead = if found.text.is_empty() { Default::default() } else { format!(" before {found}") };
     let error = Diagnostic::new(so_far.place, format!("{so_far} needs a closing “{closing}”{instead}."));
     let rest = rest.after_space();

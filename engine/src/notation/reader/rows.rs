@@ -38,7 +38,8 @@ pub fn arrange(draft: &mut Draft) {
     while !rest.is_empty() {
         // A long table may be wrapped, so a name that comes again starts the next stretch of it.
         let continues = |&index: &usize| {
-            let (row, above) = (&rest[index], &rest[index - 1]);
+            let row = &rest[index];
+            let above = &rest[index - 1];
             (row.operations.start, row.has_cells) == (above.operations.end, above.has_cells)
                 && rest[..index].iter().all(|other| other.number != row.number)
         };

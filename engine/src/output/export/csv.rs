@@ -12,7 +12,8 @@ const FORMULA_SIGNS: &str = "=+-@＝＋－＠";
 /// An apostrophe makes a spreadsheet read on as text. In many countries it also ends a cell at a semicolon, in quotes
 /// or not, so what follows one is guarded alike.
 fn cell(text: &str) -> String {
-    let (mut cell, mut could_begin) = (String::new(), true);
+    let mut cell = String::new();
+    let mut could_begin = true;
     for c in on_one_line(text) {
         cell.extend((could_begin && FORMULA_SIGNS.contains(c)).then_some('\''));
         cell.push(c);

@@ -103,7 +103,8 @@ impl Graph {
     /// One edge, labelled such as `wr(A), rw(B)`, for all the dependencies of one transaction on another. At the last
     /// step it is the graph of what committed.
     pub fn dependencies(run: &Run, step: StepNo) -> Self {
-        let (scenario, shown) = (run.scenario(), run.at(step).marked_graph());
+        let scenario = run.scenario();
+        let shown = run.at(step).marked_graph();
         let count = scenario.txns().len();
         let mut between = alloc::vec![(Vec::new(), true); count * count];
         for edge in shown.marked.iter().chain(&shown.edges) {
@@ -116,7 +117,9 @@ impl Graph {
         for ((from, to), (causes, is_dashed)) in pairs.zip(between).filter(|(_, between)| !between.0.is_empty()) {
             let causes = causes.iter().map(|&(kind, item)| format!("{}({})", kind.name(), scenario.item(item).name));
             let is_at_fault = shown.is_at_fault(from, to);
-            let (from, to, label) = (from.index(), to.index(), label(causes));
+            let from = from.index();
+            let to = to.index();
+            let label = label(causes);
             graph.edges.push(GraphEdge { from, to, label, is_at_fault, is_dashed });
         }
         graph

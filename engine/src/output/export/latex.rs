@@ -19,14 +19,15 @@ const ROOM_FOR_HEADING: &str = "\\vskip 0pt plus 3cm\\penalty-100\\vskip 0pt plu
 
 /// A plain `tabular` where that will do, which can be pasted anywhere. One pass of LaTeX is enough for either kind.
 fn table(table: &Table, widths: &Widths) -> String {
-    let (is_plain, rule) =
-        (widths.is_loose && table.rows.len() <= MOST_UNBROKEN_ROWS, if table.is_form { "|" } else { "" });
+    let is_plain = widths.is_loose && table.rows.len() <= MOST_UNBROKEN_ROWS;
+    let rule = if table.is_form { "|" } else { "" };
     let columns = table.columns.iter().zip(&widths.shares).map(|(column, share)| {
         let font = if column.1 == ColumnKind::Code { ">{\\ttfamily}" } else { "" };
         if is_plain { format!("{font}l") } else { format!("{font}P{{{share}}}{rule}") }
     });
     let headings = table.columns.iter().map(|column| format!("\\textrm{{\\textbf{{{}}}}}", escape(&column.0)));
-    let (columns, headings) = (joined(columns, " "), joined(headings, " & "));
+    let columns = joined(columns, " ");
+    let headings = joined(headings, " & ");
     let (kind, before, after_headings) =
         if is_plain { ("tabular", "\\centering\n", "") } else { ("longtable", WRAPPING_COLUMN, "\\endhead") };
     let mut tex = format!(
@@ -35,7 +36,8 @@ fn table(table: &Table, widths: &Widths) -> String {
         if widths.is_tight { "scriptsize" } else { "small" },
         if table.is_form { "1.9" } else { "1.25" },
     );
-    let (spanned, across) = (table.columns.len() - 1, widths.shares[1..].iter().sum::<usize>());
+    let spanned = table.columns.len() - 1;
+    let across = widths.shares[1..].iter().sum::<usize>();
     for row in &table.rows {
         tex += &joined(row.cells.iter().map(|cell| escape(cell)), " & ");
         tex += if table.is_form { " \\\\ \\hline\n" } else { " \\\\\n" };

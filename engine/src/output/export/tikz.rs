@@ -28,7 +28,8 @@ impl Graph {
 
     /// It is scaled down if it is wider than `room`.
     pub(super) fn tikz_picture(&self, room: usize) -> String {
-        let (count, radius) = (self.nodes.len(), self.radius());
+        let count = self.nodes.len();
+        let radius = self.radius();
         let percent = 100 * room / (2 * (radius + RIM));
         let scale = if percent < 100 { format!(" scale=0.{percent:02}, transform shape,") } else { String::new() };
         let mut tikz = format!(

@@ -71,7 +71,9 @@ fn times(scenario: &Scenario, state: State, item: ItemId) -> Vec<(String, String
 }
 
 fn time_cells(run: &Run, items: &[ItemId], step: StepNo) -> Vec<String> {
-    let (scenario, now, before) = (run.scenario(), run.at(step), run.at(step.saturating_sub(1)));
+    let scenario = run.scenario();
+    let now = run.at(step);
+    let before = run.at(step.saturating_sub(1));
     if items.len() <= MOST_TIMED_ITEMS {
         return items.iter().flat_map(|&item| times(scenario, now, item)).map(|time| time.1).collect();
     }

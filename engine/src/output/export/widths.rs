@@ -44,8 +44,10 @@ impl Document {
 
 impl Widths {
     pub fn of(table: &Table, is_wide: bool) -> Self {
-        let (mut widths, page) = (natural(table), if is_wide { SIDEWAYS_PAGE } else { UPRIGHT_PAGE });
-        let (total, is_long) = (widths.iter().sum::<usize>(), |cell: &String| cell.chars().count() > WIDEST_CELL);
+        let mut widths = natural(table);
+        let page = if is_wide { SIDEWAYS_PAGE } else { UPRIGHT_PAGE };
+        let total = widths.iter().sum::<usize>();
+        let is_long = |cell: &String| cell.chars().count() > WIDEST_CELL;
         let wraps = table.rows.iter().any(|row| !row.notes.is_empty() || row.cells.iter().any(is_long));
 
         // What is left of the line goes to the prose, or else to the operations.

@@ -73,10 +73,11 @@ fn request(scenario: &Scenario, line: &Line) -> String {
 
 /// A table can tell the order only if it has exactly one turn for each line.
 fn requests(scenario: &Scenario) -> Vec<DocumentBlock> {
-    let (lines, turns) = (|txn| &scenario.program(txn).lines, &scenario.turns);
+    let lines = |txn| &scenario.program(txn).lines;
+    let turns = &scenario.turns;
     if scenario.txns().all(|txn| turns.iter().filter(|&&turn| turn == txn).count() == lines(txn).len()) {
-        let (mut table, mut left) =
-            (by_txn(scenario, "Turn"), Vec::from_iter(scenario.txns().map(|txn| lines(txn).iter())));
+        let mut table = by_txn(scenario, "Turn");
+        let mut left = Vec::from_iter(scenario.txns().map(|txn| lines(txn).iter()));
         for (number, &txn) in (1..).zip(turns.iter()) {
             let words = left[txn.index()].next().map(|line| request(scenario, line)).unwrap_or_default();
             table.add(cells(scenario, number, Some(txn), &words));
@@ -109,7 +110,8 @@ fn blank_timeline(run: &Run) -> Table {
 
 fn run_questions(run: &Run, lesson: Option<&Commentary>) -> Vec<SheetQuestion> {
     let (scenario, outcome) = (run.scenario(), run.outcome());
-    let (name, item) = (|txn: TxnId| txn_name(scenario, txn), |item| &scenario.item(item).name);
+    let name = |txn: TxnId| txn_name(scenario, txn);
+    let item = |item| &scenario.item(item).name;
     let in_order = |txns: &[TxnId], before, none| listed(txns.iter().copied().map(name), before, ", ", none);
     let waits = outcome.waits.iter().map(|&(txn, on)| format!("{} waits for {}", name(txn), item(on)));
     let deadlocks = outcome.deadlocks.iter().map(|cycle| joined(cycle.iter().map(name), " and "));

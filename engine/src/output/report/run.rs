@@ -81,7 +81,9 @@ impl ReportWriter<'_> {
     }
 
     pub(super) fn run(&self, run: &Run) -> RunReport {
-        let (outcome, end, behaviour) = (run.outcome(), run.at(run.last_step()), self.0.behaviour());
+        let outcome = run.outcome();
+        let end = run.at(run.last_step());
+        let behaviour = self.0.behaviour();
         let times = |item| ItemTimesReport { rt: end.times(item).rt.timestamp, wt: end.times(item).wt.timestamp };
         let versions = |item| {
             end.versions(item)

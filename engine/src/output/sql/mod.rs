@@ -87,7 +87,8 @@ impl SqlScript {
         let scenario = Some(asked.scenario()).filter(|scenario| Self::exists_for(scenario))?;
         let run = Run::new(&as_a_server_has_it(scenario)).ok()?;
         let level = scenario.protocol.name.trim_start_matches("postgres-").replace('-', " ").to_ascii_uppercase();
-        let (table, tracks_reads) = (SqlTable::new(&run), scenario.guarantees(Guarantee::Serializable));
+        let table = SqlTable::new(&run);
+        let tracks_reads = scenario.guarantees(Guarantee::Serializable);
         let transcript = transcript::of(&run, &table, &level, tracks_reads);
         Some(Self {
             level,

@@ -43,7 +43,8 @@ struct TranscriptWriter<'a> {
 pub fn of(run: &Run, table: &SqlTable, level: &str, tracks_reads: bool) -> Transcript {
     let terminals = alloc::vec![Terminal::default(); run.scenario().txns().len()];
     let mut writer = TranscriptWriter { run, table, level, tracks_reads, terminals, statements: Vec::new() };
-    let (mut causes, mut first_race) = (alloc::vec![0; run.last_step() + 1], None);
+    let mut causes = alloc::vec![0; run.last_step() + 1];
+    let mut first_race = None;
     for (number, step) in run.steps() {
         let Some(txn) = step.txn else { continue };
         for note in &step.notes {
@@ -91,7 +92,8 @@ impl TranscriptWriter<'_> {
             None => {
                 let (sql, remark) = self.request(number, step, txn);
                 self.type_in(txn, sql, remark, reply);
-                let (terminal, typed) = (&mut self.terminals[txn.index()], self.statements.len());
+                let terminal = &mut self.terminals[txn.index()];
+                let typed = self.statements.len();
                 (terminal.cause, terminal.waiting) = (typed, waits.then_some(typed));
             }
         }

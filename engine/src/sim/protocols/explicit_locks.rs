@@ -55,7 +55,8 @@ impl Scheduler for ExplicitLocks {
 
 impl LockRules for ExplicitLocks {
     fn lock_line(&self, request: &Request, lock: Lock) -> Decision {
-        let (world, wanted) = (request.world, request.world.locks.strengthened(request.txn, lock));
+        let world = request.world;
+        let wanted = request.world.locks.strengthened(request.txn, lock);
         if world.locks.holds(request.txn, lock) {
             return Decision::Skip(Reason::LockHeld(wanted));
         }

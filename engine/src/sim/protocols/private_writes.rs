@@ -13,6 +13,7 @@ pub(super) fn first_overtaken(
     request: &Request,
     mut accesses: impl Iterator<Item = (StepNo, VersionId)>,
 ) -> Option<(StepNo, VersionId)> {
-    let (database, start) = (&request.world.database, request.world.attempt_of(request.txn).started_at);
+    let database = &request.world.database;
+    let start = request.world.attempt_of(request.txn).started_at;
     accesses.find_map(|(step, id)| Some((step, database.first_committed_since(database.version(id).item, start)?)))
 }

@@ -36,7 +36,8 @@ impl TimestampOrdering {
     fn access(&self, request: &Request, item: ItemId) -> Access {
         let (scenario, database) = (&request.world.scenario, &request.world.database);
         let id = request.version_to_read(item);
-        let (version, times) = (database.version(id), database.item(item).times.now());
+        let version = database.version(id);
+        let times = database.item(item).times.now();
         Access {
             item,
             ts: request.timestamp(),
@@ -64,7 +65,8 @@ impl Scheduler for TimestampOrdering {
         // Once freed it stays so. Blocking it again here could close a cycle where nobody looks for one.
         let (Waiting::ForWriterOf(version), false) = (met.waiting, met.blockers.is_empty()) else { return met };
         let database = &request.world.database;
-        let (version, visible) = (database.version(version), database.version(request.version_to_read(met.item)));
+        let version = database.version(version);
+        let visible = database.version(request.version_to_read(met.item));
         let blockers: TxnSet =
             version.writer.filter(|_| version.is_unfinished() && visible.is_unfinished()).into_iter().collect();
         Obstacle { blockers, ..met }

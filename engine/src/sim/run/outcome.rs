@@ -47,7 +47,10 @@ impl Run {
             self.scenario().data_items().map(|item| (item, self.version(database.present(item)).value)).collect();
         let stuck = self.world.waiters().map(|(txn, _)| txn).collect();
 
-        let (mut reads, mut waits, mut deadlocks, mut misled) = (Vec::new(), Vec::new(), Vec::new(), TxnSet::default());
+        let mut reads = Vec::new();
+        let mut waits = Vec::new();
+        let mut deadlocks = Vec::new();
+        let mut misled = TxnSet::default();
         let cycles_stay = self.scenario().deadlock_policy() == Deadlock::Ignore;
         for (number, step) in self.steps() {
             match (step.txn, &step.event) {

@@ -80,7 +80,8 @@ impl<'a> State<'a> {
             for blocker in wait.blockers().iter() {
                 let is_on_item =
                     wait.obstacle.waiting != Waiting::ForAllLocks || self.locks(wait.item()).is_held_by(blocker);
-                let (item, is_in_cycle) = (is_on_item.then_some(wait.item()), reachable.has_edge(blocker, waiter));
+                let item = is_on_item.then_some(wait.item());
+                let is_in_cycle = reachable.has_edge(blocker, waiter);
                 edges.push(WaitEdge { waiter, blocker, item, is_in_cycle });
             }
         }

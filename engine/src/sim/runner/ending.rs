@@ -78,7 +78,8 @@ impl Runner {
             if !self.world.txn(txn).is_active() {
                 continue;
             }
-            let (cause, line) = (self.world.now(), self.line_of(txn).filter(|_| reason == Reason::AbortAsked));
+            let cause = self.world.now();
+            let line = self.line_of(txn).filter(|_| reason == Reason::AbortAsked);
             let event = self.roll_back(txn, is_final);
             if self.world.scenario.settings.cascade == Cascade::Yes {
                 let readers =
@@ -105,11 +106,13 @@ impl Runner {
     }
 
     pub(super) fn roll_back(&mut self, txn: TxnId, is_final: bool) -> Event {
-        let (now, id) = (self.world.now(), self.world.txns[txn.index()].attempt);
+        let now = self.world.now();
+        let id = self.world.txns[txn.index()].attempt;
         self.stop_waiting(txn);
         self.world.attempts[id].aborted_at = Some(now);
         let Self { world, .. } = self;
-        let (writes, reads) = (world.attempts[id].writes.clone(), world.attempts[id].reads.iter().map(|read| read.1));
+        let writes = world.attempts[id].writes.clone();
+        let reads = world.attempts[id].reads.iter().map(|read| read.1);
         let touched = distinct(reads.chain(writes.iter().copied()).map(|version| world.database.version(version).item));
         writes.into_iter().rev().for_each(|version| self.undo_write(version));
         for item in touched {
@@ -133,10 +136,12 @@ impl Runner {
     }
 
     pub(super) fn undo_write(&mut self, id: VersionId) {
-        let (now, database) = (self.world.now(), &mut self.world.database);
+        let now = self.world.now();
+        let database = &mut self.world.database;
         let was_standing = database.version(id).undone_at.is_none();
         database.undo(now, id);
-        let (undone, present) = (database.version(id), database.present(database.version(id).item));
+        let undone = database.version(id);
+        let present = database.present(database.version(id).item);
         let survivor = database.version(present);
         let is_in_place = self.world.scenario.behaviour().writes_in_place();
         if was_standing && is_in_place && survivor.made_at > undone.made_at && self.would_wipe.insert(present) {
@@ -162,7 +167,8 @@ impl Runner {
     }
 
     pub(super) fn log(&mut self, txn: TxnId, entry: LogEntry) {
-        let (now, attempt) = (self.world.now(), self.world.txns[txn.index()].attempt);
+        let now = self.world.now();
+        let attempt = self.world.txns[txn.index()].attempt;
         self.world.log.append(now, txn, attempt, entry);
     }
 }

@@ -27,7 +27,9 @@ impl Runner {
 
     /// Gives the disk the item's latest surviving write whose log record is there.
     fn copy_to_disk(&mut self, item: ItemId) {
-        let (now, database, log) = (self.world.now(), &self.world.database, &mut self.world.log);
+        let now = self.world.now();
+        let database = &self.world.database;
+        let log = &mut self.world.log;
         let logged =
             database.item(item).surviving.iter().rfind(|&&version| database.version(version).made_at <= log.flushed_at);
         if let Some(&version) = logged {

@@ -55,7 +55,8 @@ impl Replay {
             self.turns.extend_from_slice(turns);
             self.flow = Ok(());
         }
-        let (pause, runner) = (self.next_pause(), &mut self.runner);
+        let pause = self.next_pause();
+        let runner = &mut self.runner;
         while let (Ok(()), Some(&txn)) = (&self.flow, turns.get(runner.turns_listed)) {
             if runner.world.steps.len() >= pause {
                 return None;
@@ -70,7 +71,8 @@ impl Replay {
 
     /// Does some of what follows the listed turns. Ask again until there is an ending.
     pub fn finish(&mut self) -> Option<FinalWorld<'_>> {
-        let (pause, runner) = (self.next_pause(), &mut self.runner);
+        let pause = self.next_pause();
+        let runner = &mut self.runner;
         while let (Ok(()), Some(txn)) = (&self.flow, runner.next_to_run_alone()) {
             if runner.world.steps.len() >= pause {
                 return None;

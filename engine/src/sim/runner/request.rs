@@ -105,8 +105,9 @@ impl Runner {
 
     fn read(&mut self, txn: TxnId, item: ItemId) -> Event {
         let source = self.request(txn).version_to_read(item);
-        let (now, attempt, timestamp) =
-            (self.world.now(), self.world.txns[txn.index()].attempt, self.world.attempt_of(txn).timestamp);
+        let now = self.world.now();
+        let attempt = self.world.txns[txn.index()].attempt;
+        let timestamp = self.world.attempt_of(txn).timestamp;
         self.world.database.read(attempt, txn, timestamp, now, source);
         self.world.attempt_of_mut(txn).reads.push((now, source));
         let value = self.world.database.version(source).value;
@@ -116,7 +117,8 @@ impl Runner {
 
     fn write(&mut self, txn: TxnId, item: ItemId, formula: Option<&Formula>) -> Event {
         let value = self.compute(txn, item, formula);
-        let (now, attempt) = (self.world.now(), self.world.txns[txn.index()].attempt);
+        let now = self.world.now();
+        let attempt = self.world.txns[txn.index()].attempt;
         let replaces = self.request(txn).version_to_replace(item);
         let new = self.world.database.write(now, attempt, &self.world.attempts[attempt], replaces, value);
         self.world.attempts[attempt].writes.push(new);

@@ -96,7 +96,8 @@ impl Runner {
     }
 
     fn start_attempt(&mut self, txn: TxnId) -> Flow {
-        let (scenario, earlier) = (&self.world.scenario, *self.world.txn(txn));
+        let scenario = &self.world.scenario;
+        let earlier = *self.world.txn(txn);
         // Keeping its age is what stops a lock's loser from losing for ever. Under older-dies it would do the opposite.
         let keeps_timestamp =
             scenario.behaviour().requests_locks() && scenario.settings.deadlock != Deadlock::OlderDies;
@@ -107,7 +108,8 @@ impl Runner {
         let timestamp = settled.unwrap_or(self.greatest_timestamp + 1);
         self.greatest_timestamp = self.greatest_timestamp.max(timestamp);
 
-        let (now, attempt) = (self.world.now(), self.world.attempts.len());
+        let now = self.world.now();
+        let attempt = self.world.attempts.len();
         self.world.attempts.push(Attempt {
             txn,
             timestamp,

@@ -116,7 +116,8 @@ impl Runner {
     }
 
     fn victim_of(&self, cycle: &[TxnId]) -> TxnId {
-        let (members, state) = (cycle.iter().copied(), |txn| self.world.txn(txn));
+        let members = cycle.iter().copied();
+        let state = |txn| self.world.txn(txn);
         let victim = match self.world.scenario.victim_policy() {
             Victim::Youngest => members.max_by_key(|&txn| state(txn).timestamp),
             Victim::Oldest => members.min_by_key(|&txn| state(txn).timestamp),

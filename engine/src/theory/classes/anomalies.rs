@@ -64,7 +64,8 @@ fn dirty_write(schedule: &Schedule) -> Option<Anomaly> {
 
 /// A read, another's write, and then the reader's write for a lost update, or else its next read.
 fn outdated_read(schedule: &Schedule, operations: &[Operation], kind: AnomalyKind) -> Option<Anomaly> {
-    let (mut found, ends_in_write) = (None, kind == AnomalyKind::LostUpdate);
+    let mut found = None;
+    let ends_in_write = kind == AnomalyKind::LostUpdate;
     Past::sweep(schedule, operations, &mut |past, last, item| {
         let mut check = |_, item| {
             let read = past.latest(item, last.txn, false);
@@ -103,7 +104,8 @@ struct StaleReads(Vec<Vec<Vec<StaleRead>>>);
 
 impl StaleReads {
     fn new(schedule: &Schedule) -> Self {
-        let (count, standing) = (schedule.scenario.programs.len(), schedule.standing());
+        let count = schedule.scenario.programs.len();
+        let standing = schedule.standing();
         let mut table = alloc::vec![alloc::vec![Vec::<StaleRead>::new(); count]; count];
         for (item, holds) in (0..).map(ItemId).zip(schedule.holds(true)) {
             for (index, reader) in holds.all.iter().enumerate().filter(|entry| standing.contains(entry.1.txn)) {
@@ -113,7 +115,8 @@ impl StaleReads {
                     if read >= write || write == NEVER || writer.txn == reader.txn || !standing.contains(writer.txn) {
                         continue;
                     }
-                    let (kept, is_only_read) = (&mut table[reader.txn.index()][writer.txn.index()], own_write == NEVER);
+                    let kept = &mut table[reader.txn.index()][writer.txn.index()];
+                    let is_only_read = own_write == NEVER;
                     if kept.iter().filter(|other| other.is_only_read == is_only_read).count() < 2 {
                         let (read, write) = (schedule.at(read), schedule.at(write));
                         let is_of_item = read.kind.item().max(write.kind.item()) == Some(item);

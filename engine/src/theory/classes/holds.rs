@@ -32,7 +32,8 @@ impl Holds {
             self.all.push(Hold { txn: operation.txn, firsts: [NEVER; 4], last_use: 0 });
             self.all.len() - 1
         });
-        let (hold, position) = (&mut self.all[index], operation.position as u16);
+        let hold = &mut self.all[index];
+        let position = operation.position as u16;
         let first = &mut hold.firsts[NEEDS.iter().position(|&need| need == mode).unwrap_or(0)];
         (*first, hold.last_use) = (position.min(*first), position.max(hold.last_use));
         if index >= self.own {

@@ -60,9 +60,11 @@ impl Hold {
 
     /// Each operation that needs a stronger mode than the one before, by position, with that mode.
     pub fn rises(&self) -> Vec<(usize, Mode)> {
-        let (mut rises, mut left) = (Vec::<(usize, Mode)>::new(), self.firsts);
+        let mut rises = Vec::<(usize, Mode)>::new();
+        let mut left = self.firsts;
         while let Some(need) = (0..NEEDS.len()).filter(|&need| left[need] != NEVER).min_by_key(|&need| left[need]) {
-            let (position, held) = (core::mem::replace(&mut left[need], NEVER), rises.last().map(|rise| rise.1));
+            let position = core::mem::replace(&mut left[need], NEVER);
+            let held = rises.last().map(|rise| rise.1);
             let mode = held.map_or(NEEDS[need], |held| held.join(NEEDS[need]));
             rises.extend((held != Some(mode)).then_some((usize::from(position), mode)));
         }
@@ -132,7 +134,8 @@ impl Bounds {
 /// share one.
 /// A lock point is as late as may be, up to the last lock that its transaction needs.
 pub fn lock_points(schedule: &Schedule, holds: &[Holds]) -> Result<Vec<(TxnId, usize)>, Obstruction> {
-    let (scenario, count) = (&schedule.scenario, schedule.scenario.programs.len());
+    let scenario = &schedule.scenario;
+    let count = schedule.scenario.programs.len();
     let bounds = Bounds::new(schedule, holds)?;
     let graph = Digraph::new(scenario, scenario.txns().map(|giver| (giver, bounds.takers(giver))));
     let Some(order) = graph.order_like(&schedule.by_appearance(schedule.everyone)) else {

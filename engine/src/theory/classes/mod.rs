@@ -182,7 +182,8 @@ mod tests {
     #[test]
     fn past_its_budget_the_search_says_undecided_and_guesses_nothing() {
         let scenario = crate::notation::parse::parse("r1(X) w2(X) w1(X) w3(X)").scenario.unwrap();
-        let (class, starved) = (Class::ViewSerializable, Classification::within(&scenario, 1));
+        let class = Class::ViewSerializable;
+        let starved = Classification::within(&scenario, 1);
         assert_eq!(Classification::new(&scenario).holds(class), Some(true));
         assert_eq!((starved.holds(class), starved.witness(class)), (None, Witness::Undecided));
         assert_eq!(starved.regions().count(), 2);

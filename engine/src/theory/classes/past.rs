@@ -52,7 +52,8 @@ impl<'a> Past<'a> {
     }
 
     fn record(&mut self, time: Time, operation: Operation, item: ItemId) {
-        let (own, kind) = (&mut self.items[item.index()], usize::from(operation.is_write()));
+        let own = &mut self.items[item.index()];
+        let kind = usize::from(operation.is_write());
         own.latest.resize(own.latest.len().max(operation.txn.index() + 1), [0; 2]);
         own.latest[operation.txn.index()][kind] = time;
         if operation.is_write() {
@@ -114,8 +115,8 @@ impl<'a> Past<'a> {
 
     /// Tells of the reads, or writes, strictly inside `item` since `previous`.
     pub fn each_new(&self, operation: Operation, item: ItemId, of_writes: bool, tell: &mut dyn FnMut(Time, ItemId)) {
-        let (inside, since) =
-            (&self.items[item.index()].inside[usize::from(of_writes)], self.previous(operation, item));
+        let inside = &self.items[item.index()].inside[usize::from(of_writes)];
+        let since = self.previous(operation, item);
         for &time in &inside[inside.partition_point(|&time| time < since)..] {
             tell(time, self.operations[usize::from(time) - 1].kind.item().unwrap_or(item));
         }
@@ -151,7 +152,8 @@ impl<'a> Users<'a> {
     /// Adds the operation, and gives the others with a read, and those with a write, that conflicts with it.
     pub fn add(&mut self, operation: Operation) -> [TxnSet; 2] {
         let Some(item) = operation.kind.item() else { return Default::default() };
-        let (kind, own) = (usize::from(operation.is_write()), TxnSet::of(operation.txn).0);
+        let kind = usize::from(operation.is_write());
+        let own = TxnSet::of(operation.txn).0;
         let [_, _, mut readers, mut writers] = self.items[item.index()];
         for around in self.schedule.around(item) {
             let users = &mut self.items[around.index()];

@@ -67,12 +67,16 @@ struct Gap {
 fn write_out(schedule: &Schedule, holds: &[Holds], lock_points: &[(TxnId, usize)]) -> Vec<Placed> {
     let count = schedule.scenario.programs.len();
     let mut gaps = alloc::vec![Gap::default(); schedule.operations.len() + 1];
-    let (mut at_lock_point, mut gap_of) = (alloc::vec![Gap::default(); count], alloc::vec![0; count]);
+    let mut at_lock_point = alloc::vec![Gap::default(); count];
+    let mut gap_of = alloc::vec![0; count];
     lock_points.iter().for_each(|&(txn, gap)| gap_of[txn.index()] = gap);
     for (item, holds) in (0..).map(ItemId).zip(holds) {
         for hold in &holds.all {
-            let (txn, last_use, rises) = (hold.txn, usize::from(hold.last_use), hold.rises());
-            let (lock_point, own) = (gap_of[txn.index()], &mut at_lock_point[txn.index()]);
+            let txn = hold.txn;
+            let last_use = usize::from(hold.last_use);
+            let rises = hold.rises();
+            let lock_point = gap_of[txn.index()];
+            let own = &mut at_lock_point[txn.index()];
             let (on_demand, early) = rises.split_at(rises.partition_point(|rise| rise.0 <= lock_point));
             let lock = |mode: Mode| Placed::Lock(txn, Lock { item, mode });
             on_demand.iter().for_each(|&(position, mode)| gaps[position - 1].locks.push(lock(mode)));

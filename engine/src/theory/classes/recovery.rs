@@ -128,8 +128,9 @@ impl Classification {
     pub fn fallout(&self, txn: TxnId, position: usize) -> AbortEffect {
         let schedule = &self.schedule;
         let reads = pairs(schedule, Class::Cascadeless);
-        let (mut fallout, mut causes, mut reached) =
-            (AbortEffect::default(), alloc::collections::VecDeque::from([txn]), TxnSet::of(txn));
+        let mut fallout = AbortEffect::default();
+        let mut causes = alloc::collections::VecDeque::from([txn]);
+        let mut reached = TxnSet::of(txn);
         while let Some(cause) = causes.pop_front() {
             for &OperationPair { earlier, later, .. } in
                 reads.iter().filter(|pair| pair.earlier.txn == cause && pair.later.position <= position)

@@ -45,7 +45,8 @@ impl Schedule {
 }
 
 pub fn shortest_cycle(schedule: &Schedule) -> Vec<Conflict> {
-    let (graph, end) = (schedule.conflict_graph(), usize::MAX);
+    let graph = schedule.conflict_graph();
+    let end = usize::MAX;
     let Serializability::Cycle(cycle) = graph.serializability(end, 1) else { return Vec::new() };
     let first_conflict = |(&from, &to)| {
         graph.conflicts(graph.edges_at(end).find(|edge| (edge.from, edge.to) == (from, to))?, end).next()

@@ -24,7 +24,8 @@ impl Classification {
     /// Tries the moves by how many operations they pass, fewest first. Each transaction keeps its own order.
     pub fn smallest_fix(&self, class: Class) -> SmallestFix {
         let listed = self.scenario().schedule();
-        let (mut budget, mut search_budget) = (BUDGET, view::BUDGET);
+        let mut budget = BUDGET;
+        let mut search_budget = view::BUDGET;
         // Some classes look at each operation once for each transaction.
         let cost = listed.len() * (1 + self.schedule.everyone.len() / 8) + self.scenario().items.len();
         // Each operation with its direction, until it meets an end of the schedule or its own transaction.

@@ -19,7 +19,8 @@ pub struct Swaps {
 
 impl Swaps {
     pub fn new(schedule: &Schedule, order: &[TxnId]) -> Self {
-        let (mut seen, mut total) = (alloc::vec![0; order.len()], 0);
+        let mut seen = alloc::vec![0; order.len()];
+        let mut total = 0;
         let mut swaps = Self { operations: Vec::new(), serial: schedule.serial(order), done: Vec::new() };
         for &operation in &schedule.operations {
             let Some(rank) = order.iter().position(|&txn| txn == operation.txn) else { continue };

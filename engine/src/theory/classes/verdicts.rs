@@ -28,7 +28,8 @@ impl Verdicts {
 
     /// Of a chain of classes, each inside the next. Once one holds, the rest need no check.
     pub(crate) fn of_chain(schedule: &Schedule, chain: &[Class]) -> Self {
-        let (mut verdicts, mut holds) = (Self::default(), None);
+        let mut verdicts = Self::default();
+        let mut holds = None;
         for &class in chain {
             if holds != Some(true) {
                 holds = class.holds(schedule, &mut { super::view::BUDGET });

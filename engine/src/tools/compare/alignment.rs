@@ -125,7 +125,8 @@ impl Alignment {
             // A side that stays still catches up with the bookkeeping of earlier turns.
             let ends = [0, 1].map(|side| {
                 let is_due = |&number: &StepNo| runs[side].step(number).is_some_and(|step| step.turns_listed < turn);
-                let (reached, next) = (alignment.reached()[side], rest[side][0].number);
+                let reached = alignment.reached()[side];
+                let next = rest[side][0].number;
                 if moves[side] { next } else { (reached + 1..next).find(|number| !is_due(number)).unwrap_or(next) }
             });
             alignment.add_bookkeeping(runs, ends);

@@ -61,7 +61,9 @@ pub enum OutlineMarkKind {
 
 impl RunSummary {
     pub fn new(run: &Run) -> Self {
-        let (outcome, marks, end) = (run.outcome(), marks(run), run.at(run.last_step()));
+        let outcome = run.outcome();
+        let marks = marks(run);
+        let end = run.at(run.last_step());
         let ending = |item| {
             let version = run.version(end.present(item));
             FinalValue { item, value: version.value, writer: version.writer }

@@ -49,7 +49,8 @@ pub struct Changed {
 pub fn change(text: &str, change: &Change) -> Result<Changed, Refusal> {
     let frame = LessonText::of(text);
     let original = Original::read(&frame)?;
-    let (mut script, listed) = (original.script.clone(), &original.script.turns);
+    let mut script = original.script.clone();
+    let listed = &original.script.turns;
     script.turns = script.completed(listed);
     let was_partly_listed = script.turns.len() > listed.len();
     let operation = script.apply(change)?;

@@ -165,9 +165,10 @@ impl Splices<'_> {
 /// Widens a word that is to go by the separator after it, or the one before if it ends its line, or to a whole line.
 fn with_separator(text: &str, word: Range<usize>) -> Range<usize> {
     const SEPARATORS: [char; 4] = [' ', '\t', ';', ','];
-    let (before, after) =
-        (text[..word.start].trim_end_matches(SEPARATORS), text[word.end..].trim_start_matches(SEPARATORS));
-    let (start, end) = (before.len(), text.len() - after.len());
+    let before = text[..word.start].trim_end_matches(SEPARATORS);
+    let after = text[word.end..].trim_start_matches(SEPARATORS);
+    let start = before.len();
+    let end = text.len() - after.len();
     let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
     match after.chars().next() {
         Some('\n') if starts_line => start..end + 1,

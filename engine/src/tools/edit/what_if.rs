@@ -59,9 +59,12 @@ impl<'a> BranchPoint<'a> {
     /// What stands in the way at a glance. Only [`apply`](Self::apply) finds whether the past would change.
     pub fn check(&self, choice: WhatIf) -> Result<(), Refusal> {
         let (WhatIf::Go(txn) | WhatIf::Abort(txn)) = choice;
-        let (scenario, now) = (self.run.scenario(), self.run.at(self.step));
+        let scenario = self.run.scenario();
+        let now = self.run.at(self.step);
         let program = scenario.programs.get(txn.index()).ok_or(Refusal::NoSuchOperation)?;
-        let (state, number, goes) = (now.txn(txn), program.number, choice == WhatIf::Go(txn));
+        let state = now.txn(txn);
+        let number = program.number;
+        let goes = choice == WhatIf::Go(txn);
         match state.status {
             _ if now.has_crashed() || scenario.crash_after.is_some_and(|step| step <= self.step) => {
                 Err(Refusal::Crashed)
@@ -99,7 +102,8 @@ impl<'a> BranchPoint<'a> {
 
     fn list_turns(&self, script: &mut Script, choice: WhatIf) {
         let (WhatIf::Go(chosen) | WhatIf::Abort(chosen)) = choice;
-        let (run, scenario) = (self.run, self.run.scenario());
+        let run = self.run;
+        let scenario = self.run.scenario();
         let past = &run.world.turns[..self.turns_before];
         // Each turn with the step before it, and whether anything came of it.
         let ends = past.iter().skip(1).map(|turn| turn.after).chain([self.step]);

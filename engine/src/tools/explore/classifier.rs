@@ -88,7 +88,8 @@ impl Classifier {
     pub fn verdicts(&mut self, turns: &[TxnId]) -> Verdicts {
         let is_serial = self.arrange(turns);
         let Self { scenario, listed, positions, .. } = self;
-        let (mut verdicts, mut schedule) = (Verdicts::default(), None);
+        let mut verdicts = Verdicts::default();
+        let mut schedule = None;
         let mut consult = |memo: &mut Memo, verdicts: &mut Verdicts| {
             let chain = memo.chain;
             let found = memo.recall(positions, &mut || {
@@ -108,7 +109,8 @@ impl Classifier {
 
     /// Lays the operations out in this order, and says whether it is serial.
     fn arrange(&mut self, turns: &[TxnId]) -> bool {
-        let (mut lines, mut is_serial) = ([0_u16; limits::TRANSACTIONS], true);
+        let mut lines = [0_u16; limits::TRANSACTIONS];
+        let mut is_serial = true;
         self.listed.clear();
         for txn in turns {
             if let Some(index) = self.by_line[txn.index()][usize::from(lines[txn.index()])] {

@@ -48,7 +48,8 @@ impl Example {
             let mut rest: Vec<_> = scenario.programs.iter().map(|program| program.lines.iter()).collect();
             turns.iter().filter_map(|txn| Some(rest[txn.index()].next()?.place)).collect::<Vec<_>>()
         };
-        let (mut rearranged, mut copied) = (String::new(), 0);
+        let mut rearranged = String::new();
+        let mut copied = 0;
         for (old, new) in places(&scenario.turns).into_iter().zip(places(&self.turns)) {
             rearranged = rearranged + &text[copied..old.start] + &text[new.start..new.end];
             copied = old.end;

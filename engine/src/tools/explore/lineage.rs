@@ -45,10 +45,12 @@ pub struct Lineage {
 
 impl Lineage {
     pub fn new(scenario: &Scenario) -> Self {
-        let (mut programs, mut is_written) = (Vec::new(), alloc::vec![false; scenario.items.len()]);
+        let mut programs = Vec::new();
+        let mut is_written = alloc::vec![false; scenario.items.len()];
         for program in scenario.programs.iter() {
             // For each name, the line that last put it in the workspace.
-            let (mut set_at, mut inputs) = (alloc::vec![None; scenario.items.len()], Vec::new());
+            let mut set_at = alloc::vec![None; scenario.items.len()];
+            let mut inputs = Vec::new();
             for (index, line) in program.lines.iter().enumerate() {
                 let is_computed = |&line: &usize| !matches!(program.lines[line].action, Action::Read(_));
                 inputs.push(match &line.action {
@@ -102,7 +104,8 @@ impl Lineage {
             let Some(txn) = step.txn else { continue };
             let (line, known): (_, Value) = match (&step.event, step.line) {
                 (&Event::Read(version), Some(line)) => {
-                    let (value, program) = (self.of_version(world, version), &mut self.programs[txn.index()]);
+                    let value = self.of_version(world, version);
+                    let program = &mut self.programs[txn.index()];
                     (program.values[line], program.reads) = (value, joined(program.reads, value));
                     continue;
                 }
@@ -146,7 +149,8 @@ impl Lineage {
             (None, Some(writer)) => (writer, world.step(version.made_at).line.unwrap_or(0)),
         };
         let mut text = say!(writer {which_write(&world.scenario, writer, line, version.item).map(|nth| say!("#" nth))});
-        let (is_used, mut before) = (self.lines_behind(writer, line), "(");
+        let is_used = self.lines_behind(writer, line);
+        let mut before = "(";
         for &(step, read) in &world.attempts[version.attempt].reads {
             if world.step(step).line.is_some_and(|line| is_used.get(line) == Some(&true)) {
                 if *names_left == 0 {

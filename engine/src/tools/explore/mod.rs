@@ -140,7 +140,8 @@ impl Exploration {
 
     /// How many of those seen so far it counts, and the simplest of them.
     pub fn tally(&self, subject: Measure) -> Tally {
-        let (mut tally, mut seen) = (Tally::default(), self.sweeps[0].seen);
+        let mut tally = Tally::default();
+        let mut seen = self.sweeps[0].seen;
         let mut add_classes = |fits: &dyn Fn(Verdicts) -> bool| {
             self.census.classes.iter().filter(|entry| fits(entry.0)).for_each(|entry| tally.merge(&entry.1))
         };

@@ -123,7 +123,8 @@ impl Search {
 
     /// The error is a sentence on what is wrong.
     pub fn from_name(name: &str) -> Result<Self, String> {
-        let (known, mut conditions) = (Condition::all().concat(), Vec::new());
+        let known = Condition::all().concat();
+        let mut conditions = Vec::new();
         for word in name.split(',').filter(|word| !word.is_empty()) {
             let Some(&condition) = known.iter().find(|condition| condition.name() == word) else {
                 let start: String = word.chars().take(40).collect();

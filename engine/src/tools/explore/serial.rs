@@ -51,7 +51,8 @@ impl SerialRuns {
             self.is_done = pending.is_none();
         }
         let Some(trial) = &mut self.trial else { return false };
-        let (members, lost) = (&trial.members, states[trial.state].lost);
+        let members = &trial.members;
+        let lost = states[trial.state].lost;
         let Some(places) = trial.orders.current() else {
             for (index, state) in states.iter_mut().enumerate().filter(|(_, state)| state.serial == Serial::Pending) {
                 if trial.tries_all && state.lost == lost {

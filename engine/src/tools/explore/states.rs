@@ -92,7 +92,9 @@ impl States {
     }
 
     fn describe(&self, world: &World) -> Text {
-        let (written, mut text, mut before) = (self.lineage.written(), say!(), "");
+        let written = self.lineage.written();
+        let mut text = say!();
+        let mut before = "";
         for &item in written.iter().take(MOST_ITEMS) {
             // No line breaks inside an equation.
             (text, before) = (say!(text before item "\u{a0}=\u{a0}" {self.lineage.describe(world, item)}), ", ");

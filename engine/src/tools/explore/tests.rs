@@ -30,7 +30,8 @@ fn random_scenario(rng: &mut Rng) -> (String, Scenario) {
             text += &format!("{}: {}\n", setting.key, setting.choices[rng.usize(..setting.choices.len())].value);
         }
     }
-    let (count, kinds) = (rng.usize(2..=4), [6, 6, 11][rng.usize(..3)]);
+    let count = rng.usize(2..=4);
+    let kinds = [6, 6, 11][rng.usize(..3)];
     for number in 1..=count {
         let mut lines = vec![];
         lines.extend((rng.u8(..8) == 0).then_some("begin".into()));
@@ -57,7 +58,8 @@ fn random_scenario(rng: &mut Rng) -> (String, Scenario) {
 /// Up to `most` neighbours from the list of all, and then a few drawn at random.
 fn orders(scenario: &Scenario, most: usize, rng: &mut Rng) -> Vec<Vec<TxnId>> {
     let list = |draws| {
-        let (mut interleavings, mut all) = (Interleavings::new(moves(scenario), draws), Vec::new());
+        let mut interleavings = Interleavings::new(moves(scenario), draws);
+        let mut all = Vec::new();
         while let Some(turns) = interleavings.current().filter(|_| all.len() < 20 * most) {
             all.push(turns.to_vec());
             interleavings.advance();
@@ -123,7 +125,8 @@ fn a_sample_is_uniform() {
     // With programs of unequal length, tossing a coin for each turn would be far from uniform.
     let scenario = parse("r1(A) r1(B) r1(C) r1(D) r2(A) r2(B) r3(A)").scenario.unwrap();
     let (kinds, each) = (105, 1000);
-    let (mut sample, mut counts) = (Interleavings::new(moves(&scenario), Some(kinds * each)), BTreeMap::new());
+    let mut sample = Interleavings::new(moves(&scenario), Some(kinds * each));
+    let mut counts = BTreeMap::new();
     while let Some(turns) = sample.current() {
         *counts.entry(turns.to_vec()).or_insert(0) += 1;
         sample.advance();

@@ -47,7 +47,8 @@ impl Scope {
 impl Tally {
     /// In whole percent. Only none is 0%, and only all is 100%.
     pub fn share(&self) -> String {
-        let (count, out_of) = (self.count as u64, self.out_of.max(1) as u64);
+        let count = self.count as u64;
+        let out_of = self.out_of.max(1) as u64;
         match (200 * count / out_of).div_ceil(2) {
             0 if count > 0 => "<1%".into(),
             100 if count < out_of => ">99%".into(),
@@ -177,7 +178,8 @@ impl Exploration {
     pub fn narrate(&self, is_cancelled: bool) -> Narration {
         let scope = &self.scope;
         let serializable = self.tally(Measure::Class(Class::ConflictSerializable, true));
-        let (total, planned) = (scope.total(), grouped(scope.planned as u64));
+        let total = scope.total();
+        let planned = grouped(scope.planned as u64);
         let whole = match scope.is_sample {
             true => say!(planned " drawn at random from " total " interleavings"),
             false => say!(total {if scope.planned == 1 { " interleaving" } else { " interleavings" }}),
@@ -203,7 +205,8 @@ impl Exploration {
 
     /// What a protocol costs, or where there is none, what goes wrong.
     fn under_protocol(&self) -> Text {
-        let (protocol, states) = (self.scenario.protocol, &self.census.states);
+        let protocol = self.scenario.protocol;
+        let states = &self.census.states;
         let mut tally = self.tally(Measure::Treatment(protocol, Treatment::Untouched));
         let are_all_known =
             states.others.count == 0 && states.all.iter().all(|state| state.serial != Serial::Undecided);

@@ -76,7 +76,8 @@ impl Part {
 
     /// `run` is that of the scenario with this part's change made.
     pub fn stage(&self, run: &Run) -> CheckedPart {
-        let (stage, mut staging) = (FigureSteps::new(run, self.figure), CheckedPart::default());
+        let stage = FigureSteps::new(run, self.figure);
+        let mut staging = CheckedPart::default();
         if let (Figure::Anomaly(kind), None) = (self.figure, &stage.proof) {
             let message = format!("The schedule has no {} to show.", kind.title());
             staging.mistakes.push(Diagnostic::new(self.place, message));
@@ -116,7 +117,8 @@ impl UnplacedNote {
 
 impl CheckedPart {
     fn add(&mut self, cue: &UnplacedNote, stage: &FigureSteps, step: StepNo) {
-        let (choices, mistakes_before) = (cue.choices.clone().unwrap_or_default(), self.mistakes.len());
+        let choices = cue.choices.clone().unwrap_or_default();
+        let mistakes_before = self.mistakes.len();
         self.mistakes.extend(cue.claims.iter().filter_map(|claim| claim.refute(stage, step).unwrap_or_else(Some)));
         for (claim, is_right) in choices.iter().filter_map(|choice| Some((choice.claim.as_ref()?, choice.is_right))) {
             self.mistakes.extend(match (claim.refute(stage, step), is_right) {

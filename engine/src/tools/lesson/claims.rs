@@ -45,7 +45,8 @@ impl Stated {
 
 impl Fact {
     fn judge(&self, stage: &FigureSteps, step: StepNo) -> Result<ClaimVerdict, String> {
-        let (run, scenario) = (stage.run, stage.run.scenario());
+        let run = stage.run;
+        let scenario = stage.run.scenario();
         // The steps of a proof are not the run's, so there a fact of the run is about its end.
         let now = run.at(if stage.figure == Figure::Run { step } else { run.last_step() });
         let decided = |classification: &Classification, class| classification.holds(class).ok_or("it is undecided");
@@ -76,7 +77,8 @@ impl Fact {
                 found == *wanted
             }
             Self::Holds(number, mode, ref item) => {
-                let (txn, holders) = (stage.txn(number)?, &now.locks(stage.item(item)?).holders);
+                let txn = stage.txn(number)?;
+                let holders = &now.locks(stage.item(item)?).holders;
                 holders.iter().any(|held| held.txn == txn && mode.is_none_or(|mode| mode == held.mode))
             }
             Self::IsWaiting(number) => now.txn(stage.txn(number)?).wait().is_some(),

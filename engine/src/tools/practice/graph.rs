@@ -28,7 +28,8 @@ struct GraphTask {
 
 /// One swap would change the verdict, two reads of one item tempt to a false edge, and T1, T2, T3 is no answer.
 pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
-    let (size, has_cycle) = (level.pick([size(3, 2, 5), size(3, 3, 7), size(4, 3, 9)]), generator.verdict());
+    let size = level.pick([size(3, 2, 5), size(3, 3, 7), size(4, 3, 9)]);
+    let has_cycle = generator.verdict();
     loop {
         let sketch = Sketch::draw(&mut generator.random, size);
         let drawing = GraphTask::new(&sketch);

@@ -66,7 +66,8 @@ impl Progress {
         recent.push(was_unaided);
         let latest = &recent[recent.len().saturating_sub(MOST_RECENT)..];
         let digits: String = latest.iter().map(|&was_right| if was_right { '1' } else { '0' }).collect();
-        let (tried, unaided) = (tried.saturating_add(1), unaided.saturating_add(was_unaided.into()));
+        let tried = tried.saturating_add(1);
+        let unaided = unaided.saturating_add(was_unaided.into());
         let mut text = format!("{} {tried} {unaided} {digits}", topic.name);
         for line in self.0.lines().filter(|line| !is_about(line, topic)) {
             text = text + "\n" + line;

@@ -49,7 +49,8 @@ pub fn nothing_yet() -> Html {
 #[component]
 pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
     let source = page.edited();
-    let (scroller, field) = (use_node_ref(), Field(use_node_ref()));
+    let scroller = use_node_ref();
+    let field = Field(use_node_ref());
     use_effect_with(selection.clone(), {
         let (field, source) = (field.clone(), source.clone());
         move |selection| {
@@ -70,7 +71,8 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
             reveal(&scroller, operation, 0.0);
         }
     });
-    let (typed, redraw) = (use_mut_ref(|| None::<Shared<PendingText>>), use_force_update());
+    let typed = use_mut_ref(|| None::<Shared<PendingText>>);
+    let redraw = use_force_update();
     typed.borrow_mut().take_if(|pending| pending.of != *source);
     let pending = typed.borrow().clone();
     let text = pending.as_ref().map_or(&source.text, |pending| &pending.text);
@@ -81,14 +83,18 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
         field.follow_change(&held.replace(text.clone()), text);
     }
 
-    let (offered, typing) = (use_state_eq(|| None::<CompletionList>), use_mut_ref(Typing::default));
+    let offered = use_state_eq(|| None::<CompletionList>);
+    let typing = use_mut_ref(Typing::default);
     let offer = offered.as_ref().filter(|offer| offer.is_for(text)).cloned();
     let oninput = {
-        let (field, offered, held) = (field.clone(), offered.setter(), held.clone());
+        let field = field.clone();
+        let offered = offered.setter();
+        let held = held.clone();
         let (source, send) = (source.clone(), send.clone());
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
-            let (caret, kind) = (field.caret(&text).unwrap_or(0), input_kind(&event));
+            let caret = field.caret(&text).unwrap_or(0);
+            let kind = input_kind(&event);
             offered.set(CompletionList::at(&text, caret).filter(|_| kind != "insertFromPaste"));
             let is_a_key = is_one_key(&held.replace(text.clone()), &text);
             let continues = typing.borrow_mut().continues(kind, event.time_stamp(), &text, caret);
@@ -111,7 +117,10 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
         }
     };
     let accept = {
-        let (offer, offered, field, send) = (offer.clone(), offered.setter(), field.clone(), send.clone());
+        let offer = offer.clone();
+        let offered = offered.setter();
+        let field = field.clone();
+        let send = send.clone();
         Callback::from(move |option| {
             let Some((text, caret)) = offer.as_ref().map(|offer| offer.accepted(option)) else { return };
             field.0.cast::<HtmlTextAreaElement>().inspect(|element| element.set_value(&text));
@@ -123,7 +132,9 @@ pub fn TextBox(Props { page, current, selection, send }: &Props) -> Html {
         })
     };
     let onkeydown = {
-        let (offer, offered, accept) = (offer.clone(), offered.setter(), accept.clone());
+        let offer = offer.clone();
+        let offered = offered.setter();
+        let accept = accept.clone();
         move |event: KeyboardEvent| on_key(&event, offer.as_ref(), &offered, &accept)
     };
     let withdraw = Callback::from(move |()| offered.set(None));

@@ -70,7 +70,8 @@ fn use_stretches_near_view(scroller: &NodeRef, is_long: bool) -> Range<usize> {
         let listener = scroller.cast::<Element>().filter(|_| *is_long).map(|scroller| {
             let target = scroller.clone();
             let look = move || {
-                let (view, all) = (scroller.get_bounding_client_rect(), find_all(&scroller, ".colours > span"));
+                let view = scroller.get_bounding_client_rect();
+                let all = find_all(&scroller, ".colours > span");
                 let first = all.partition_point(|stretch| stretch.get_bounding_client_rect().bottom() < view.top());
                 let first = first.saturating_sub(1);
                 setter.set(first..first + AT_THE_TOP.len());
@@ -117,7 +118,9 @@ fn in_order(mut marks: Vec<ColouredSpan>) -> Vec<ColouredSpan> {
 
 /// Those bytes of the text, with a span around each mark.
 fn marked(text: &str, pending: Option<&PendingText>, bytes: Range<usize>, marks: &[ColouredSpan]) -> Html {
-    let (mut parts, mut done, mut is_first) = (Vec::new(), bytes.start, bytes.start == 0);
+    let mut parts = Vec::new();
+    let mut done = bytes.start;
+    let mut is_first = bytes.start == 0;
     let mut up_to = |end: usize| {
         let piece = replace(&mut done, end)..end;
         html!({ pending.map_or(&text[piece.clone()], |pending| pending.piece(piece, take(&mut is_first))) })

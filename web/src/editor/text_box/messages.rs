@@ -23,7 +23,8 @@ pub fn checks_lesson(page: &Page) -> bool {
 }
 
 pub fn notices(page: &Page, field: &Field, send: &Callback<Command>) -> Html {
-    let (source, parsed) = (page.edited(), &page.edited().parsed);
+    let source = page.edited();
+    let parsed = &page.edited().parsed;
     let stagings = if checks_lesson(page) { source.stagings() } else { &[] };
     let listed = |all: &[Diagnostic], icon| diagnostics(all, icon, source, field, send);
     let mistakes: Html = stagings.iter().map(|staging| listed(&staging.mistakes, Icon::Warning)).collect();
@@ -69,7 +70,9 @@ fn diagnostics(
     send: &Callback<Command>,
 ) -> Html {
     let fix_button = |fix: &Fix| {
-        let (source, field, chosen) = (source.clone(), field.clone(), fix.clone());
+        let source = source.clone();
+        let field = field.clone();
+        let chosen = fix.clone();
         let onclick = send.reform(move |_| {
             // The button is about to go, and the focus must not go with it.
             field.select(&source.text, chosen.start..chosen.end);
@@ -78,7 +81,9 @@ fn diagnostics(
         action(&fix.label, onclick)
     };
     let item = |Diagnostic { place, message, fixes, .. }: &Diagnostic| {
-        let (place, source, field) = (*place, source.clone(), field.clone());
+        let place = *place;
+        let source = source.clone();
+        let field = field.clone();
         let onclick = move |_| field.select(&source.text, place.start..place.end);
         let at = format!("Line {}, column {}: ", place.line, place.column);
         html! {

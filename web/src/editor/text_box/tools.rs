@@ -31,7 +31,9 @@ pub fn Tools(Props { page, send }: &Props) -> Html {
             picker.set_value("");
         }
     };
-    let (shown, chooser, sender) = (page.clone(), picker.clone(), send.clone());
+    let shown = page.clone();
+    let chooser = picker.clone();
+    let sender = send.clone();
     html! {
         <div class="tools">
             { icon_button(Icon::Undo, "Undo", !page.history.can_undo(), send.reform(|_| Command::Undo)) }
@@ -67,7 +69,8 @@ fn entry(icon: Icon, title: &str, meaning: &str, onclick: Callback<MouseEvent>) 
 }
 
 fn entries(page: &Page, picker: &NodeRef, send: &Callback<Command>) -> Html {
-    let (picker, source) = (picker.clone(), page.edited().clone());
+    let picker = picker.clone();
+    let source = page.edited().clone();
     let pick = Callback::from(move |_| picker.cast::<HtmlInputElement>().iter().for_each(|picker| picker.click()));
     let save = Callback::from(move |_| save(&source));
     let reading =

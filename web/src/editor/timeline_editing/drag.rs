@@ -86,8 +86,9 @@ impl Gestures {
             return;
         };
         let touch = (pointer.pointer_type() != "mouse").then(|| {
-            let (holder, stiller, options) =
-                (self.clone(), self.clone(), EventListenerOptions::enable_prevent_default());
+            let holder = self.clone();
+            let stiller = self.clone();
+            let options = EventListenerOptions::enable_prevent_default();
             let listener =
                 EventListener::new_with_options(&element, "touchmove", options, move |event| stiller.hold_still(event));
             (Timeout::new(HOLD_MS, move || holder.lift()), listener)
@@ -122,7 +123,8 @@ impl Gestures {
 
     fn lift(self: &Rc<Self>) {
         if let Some(drag) = self.drag.borrow_mut().as_mut() {
-            let (gestures, start) = (self.clone(), middle(&drag.element) - content_top(&drag.scroller));
+            let gestures = self.clone();
+            let start = middle(&drag.element) - content_top(&drag.scroller);
             let _scrolling = Interval::new(SCROLL_TICK_MS, move || gestures.scroll_at_edge());
             drag.lifted = Some(Lifted { start, stops: Vec::new(), to: None, _scrolling });
             drag.scroller.set_pointer_capture(drag.pointer).ok();
@@ -133,8 +135,11 @@ impl Gestures {
     }
 
     fn show_ghost(&self, drag: &Drag) -> Option<()> {
-        let (page, ghost, (txn, line)) = (self.store.page(), self.ghost.cast::<HtmlElement>()?, drag.op);
-        let (scenario, rect) = (page.run.as_ref()?.scenario(), drag.element.get_bounding_client_rect());
+        let page = self.store.page();
+        let ghost = self.ghost.cast::<HtmlElement>()?;
+        let (txn, line) = drag.op;
+        let scenario = page.run.as_ref()?.scenario();
+        let rect = drag.element.get_bounding_client_rect();
         ghost.set_text_content(Some(&scenario.line_caption(&scenario.program(txn).lines.get(line)?.action)));
         ghost.set_class_name(&format!("ghost {}", hue(scenario, txn)));
         set_pixels(&ghost, "--x", fixed_place(rect.left(), 0.0).0);
@@ -164,8 +169,11 @@ impl Gestures {
 
     fn next_landing(&self) -> Option<Command> {
         let (mut slot, page) = (self.drag.borrow_mut(), self.store.page());
-        let (drag, scenario) = (slot.as_mut()?, page.run.as_ref()?.scenario());
-        let (lifted, top, (txn, line)) = (drag.lifted.as_mut()?, content_top(&drag.scroller), drag.op);
+        let drag = slot.as_mut()?;
+        let scenario = page.run.as_ref()?.scenario();
+        let lifted = drag.lifted.as_mut()?;
+        let top = content_top(&drag.scroller);
+        let (txn, line) = drag.op;
         set_pixels(&self.ghost.cast()?, "--y", fixed_place(0.0, drag.y).1);
         // A long timeline draws more rows as it scrolls.
         for element in find_all(&drag.scroller, "[data-op]") {

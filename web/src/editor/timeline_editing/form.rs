@@ -77,7 +77,8 @@ fn unused_number(scenario: &Scenario) -> u32 {
 
 #[component]
 pub fn Form(Props { source, run, purpose, anchor, close, send }: &Props) -> Html {
-    let (scenario, root) = (run.scenario(), use_node_ref());
+    let scenario = run.scenario();
+    let root = use_node_ref();
     let fields = use_state(|| Fields::new(&source.text, scenario, *purpose));
     // It stays where it opened, while its operation moves.
     let place = use_memo((), |()| {
@@ -92,7 +93,10 @@ pub fn Form(Props { source, run, purpose, anchor, close, send }: &Props) -> Html
 
     // A refusal is told here, where it can be fixed.
     let attempt = {
-        let (fields, source, close, send) = (fields.clone(), source.clone(), close.clone(), send.clone());
+        let fields = fields.clone();
+        let source = source.clone();
+        let close = close.clone();
+        let send = send.clone();
         Callback::from(move |edit: Change| {
             let refusal = change(&source.text, &edit).err();
             fields.set(Fields {
@@ -108,7 +112,9 @@ pub fn Form(Props { source, run, purpose, anchor, close, send }: &Props) -> Html
     };
     let attempts = |edit: Change| attempt.reform(move |_: MouseEvent| edit.clone());
     let onkeydown = {
-        let (attempt, close, edit) = (attempt.clone(), close.clone(), fields.change(scenario));
+        let attempt = attempt.clone();
+        let close = close.clone();
+        let edit = fields.change(scenario);
         move |event: KeyboardEvent| match &event.key()[..] {
             "Escape" => close.emit(None),
             "Enter" if closest(&event, "input").is_some() => {
@@ -121,7 +127,8 @@ pub fn Form(Props { source, run, purpose, anchor, close, send }: &Props) -> Html
 
     let (title, submit, deeds) = match fields.purpose {
         Purpose::Change(op @ (txn, line)) => {
-            let (fields, adding) = (fields.clone(), Fields::new(&source.text, scenario, Purpose::Add(Some(op))));
+            let fields = fields.clone();
+            let adding = Fields::new(&source.text, scenario, Purpose::Add(Some(op)));
             let add = Callback::from(move |_| fields.set(adding.clone()));
             let deeds = [
                 deed(Icon::Up, "Earlier", attempts(Change::Earlier(txn, line))),
@@ -189,8 +196,8 @@ fn inputs(fields: &UseStateHandle<Fields>, scenario: &Scenario) -> Html {
             sets(|fields, event| fields.txn = index(event)),
         ));
     }
-    let (verbs, verb) =
-        (Verb::ALL.iter().map(|verb| verb.name().into()), Verb::ALL.iter().position(|&verb| verb == fields.verb));
+    let verbs = Verb::ALL.iter().map(|verb| verb.name().into());
+    let verb = Verb::ALL.iter().position(|&verb| verb == fields.verb);
     inputs.push(select(
         "Operation",
         verbs.collect(),

@@ -92,7 +92,8 @@ impl Gestures {
             ("contextmenu", Self::hold_still),
         ];
         let listen = |(name, handler): (&'static str, Handler)| {
-            let (gestures, options) = (self.clone(), EventListenerOptions::enable_prevent_default());
+            let gestures = self.clone();
+            let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&host().events(), name, options, move |event| handler(&gestures, event))
         };
         handlers.into_iter().map(listen).collect()
@@ -127,7 +128,8 @@ pub fn TimelineEditing(StoreProps { store, send }: &StoreProps) -> Html {
         view: page.view,
         handled: page.handled,
     });
-    let (opened, ghost) = (use_state_eq(|| None), use_node_ref());
+    let opened = use_state_eq(|| None);
+    let ghost = use_node_ref();
     let gestures = use_memo((), |()| Gestures {
         store: store.clone(),
         send: send.clone(),
@@ -192,10 +194,13 @@ pub fn TimelineEditing(StoreProps { store, send }: &StoreProps) -> Html {
 
 /// Tells a screen reader where the operation has landed.
 fn whereabouts(page: &Edited) -> Option<String> {
-    let ((txn, line), scenario) = (page.handled?, page.run.as_ref()?.scenario());
-    let (schedule, action) = (scenario.schedule(), &scenario.program(txn).lines.get(line)?.action);
+    let (txn, line) = page.handled?;
+    let scenario = page.run.as_ref()?.scenario();
+    let schedule = scenario.schedule();
+    let action = &scenario.program(txn).lines.get(line)?.action;
     let position = schedule.iter().find(|op| (op.txn, op.line) == (txn, Some(line)))?.position;
-    let (name, caption) = (plain_name(scenario, txn), scenario.line_caption(action));
+    let name = plain_name(scenario, txn);
+    let caption = scenario.line_caption(action);
     Some(format!("{caption} of {name} is operation {position} of {}.", schedule.len()))
 }
 

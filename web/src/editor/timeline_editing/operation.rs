@@ -21,6 +21,7 @@ pub fn selector(op: Op) -> String {
 pub fn read(element: &Element, scenario: &Scenario) -> Option<Op> {
     let value = element.get_attribute("data-op")?;
     let (txn, line) = value.split_once(' ')?;
-    let (txn, line) = (scenario.txns().nth(txn.parse().ok()?)?, line.parse().ok()?);
+    let txn = scenario.txns().nth(txn.parse().ok()?)?;
+    let line = line.parse().ok()?;
     (line < scenario.program(txn).lines.len()).then_some((txn, line))
 }

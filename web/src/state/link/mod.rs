@@ -119,7 +119,8 @@ fn marked(text: &str) -> String {
 impl Link {
     /// Parts that no view asks for do no harm, so a link from a later release still opens.
     pub fn from_fragment(fragment: &str) -> Self {
-        let (mut link, mut view) = (Self::default(), None);
+        let mut link = Self::default();
+        let mut view = None;
         for (name, value) in fragment.trim_start_matches('#').split('&').filter_map(|part| part.split_once('=')) {
             match name {
                 "s" => link.text = Some(decoded(value)),

@@ -31,7 +31,8 @@ impl Drafts {
     /// cannot bury the user's work.
     pub(super) fn after_opening(&self, shown: &str, opened: &str, behind: Option<Rc<str>>) -> Self {
         let mut saved = self.all(shown);
-        let (shown, opened) = (self.behind.as_deref().unwrap_or(shown), behind.as_deref().unwrap_or(opened));
+        let shown = self.behind.as_deref().unwrap_or(shown);
+        let opened = behind.as_deref().unwrap_or(opened);
         if saved.is_empty() && shown != opened && is_worth_keeping(shown) {
             saved.push(shown.into());
         }

@@ -64,7 +64,8 @@ impl Page {
     fn with_logic(link: Link, logic: &'static ViewLogic) -> Self {
         let link = with_lessons_text(link);
         let (source, run) = Source::read(link.text.unwrap_or_else(|| examples::FIRST.text.into()), logic);
-        let (source, run) = (Shared::new(source), run.map(Shared::new));
+        let source = Shared::new(source);
+        let run = run.map(Shared::new);
         let Link { view, options, is_embedded, .. } = link;
         let mut page = Self {
             source,

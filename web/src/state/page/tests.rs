@@ -76,7 +76,8 @@ fn part_and_step(page: &Page) -> (usize, usize) {
 
 #[test]
 fn a_prediction_stops_every_way_forward_but_a_guess_or_a_second_press() {
-    let (end, next) = (Command::GoTo(usize::MAX), Command::Next);
+    let end = Command::GoTo(usize::MAX);
+    let next = Command::Next;
     assert_eq!(in_lesson([end.clone(), end.clone(), end.clone()]).step, 2);
     assert_eq!(in_lesson([end.clone(), next.clone()]).step, 2);
     assert_eq!(in_lesson([end.clone(), next.clone(), next]).step, 3);

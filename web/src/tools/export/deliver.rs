@@ -44,7 +44,9 @@ pub fn copy(made: &Made, canvas: Option<HtmlCanvasElement>, tell: &Callback<Stri
 }
 
 pub fn save(made: &Made, canvas: Option<HtmlCanvasElement>, tell: &Callback<String>) {
-    let (name, format, tell) = (file_name(&made.order), made.order.format, tell.clone());
+    let name = file_name(&made.order);
+    let format = made.order.format;
+    let tell = tell.clone();
     let hand_over = move |bytes: Option<Vec<u8>>| {
         let saved = bytes.and_then(|bytes| save_bytes(&name, format.about().media_type, &bytes));
         tell.emit(saved.map_or("This browser would not save it.".into(), |()| format!("Downloading {name}.")));

@@ -32,7 +32,8 @@ fn subject_list(all: &[ExportSubject], chosen: &ExportSubject, choose: &Callback
     for (group, heading) in GROUPS.into_iter().enumerate() {
         for (place, subject) in all.iter().filter(|subject| subject.group() == group).cloned().enumerate() {
             entries.extend((place == 0).then(|| html! { <p>{ heading }</p> }));
-            let (title, checked) = (subject.title(), subject == *chosen);
+            let title = subject.title();
+            let checked = subject == *chosen;
             entries.push(choice(Some("export-subject"), title, checked, choose.reform(move |_| subject.clone())));
         }
     }
@@ -57,7 +58,8 @@ pub fn Choices(Props { app, store, send }: &Props) -> Html {
     // A choice that no longer fits gives way to the first that does.
     let chosen = if subjects.contains(&subject) { &subject } else { &subjects[0] };
     let (formats, group) = (chosen.formats(page), chosen.group());
-    let (format, before) = (last_formats[group], *last_formats);
+    let format = last_formats[group];
+    let before = *last_formats;
     let choose_format = setting(&last_formats).reform(move |format| {
         let mut after = before;
         after[group] = format;
@@ -73,9 +75,12 @@ pub fn Choices(Props { app, store, send }: &Props) -> Html {
     let (made, pages_drawn) = use_product(&order);
     let ready = made.clone().filter(|made| made.order == order && made.product.is_some());
 
-    let (canvas, outcome) = (use_node_ref(), use_state_eq(String::new));
+    let canvas = use_node_ref();
+    let outcome = use_state_eq(String::new);
     use_effect_with(made.as_ref().map(Rc::as_ptr), {
-        let (made, canvas, outcome) = (made.clone(), canvas.clone(), outcome.setter());
+        let made = made.clone();
+        let canvas = canvas.clone();
+        let outcome = outcome.setter();
         move |_| {
             outcome.set(String::new());
             if let Some(Product::Picture(drawing)) = made.as_ref().and_then(|made| made.product.as_ref()) {
@@ -84,7 +89,9 @@ pub fn Choices(Props { app, store, send }: &Props) -> Html {
         }
     });
     let on_ready = |deliver: fn(&Made, Option<HtmlCanvasElement>, &Callback<String>)| {
-        let (made, canvas, tell) = (ready.clone()?, canvas.clone(), setting(&outcome));
+        let made = ready.clone()?;
+        let canvas = canvas.clone();
+        let tell = setting(&outcome);
         Some(Callback::from(move |_| deliver(&made, canvas.cast(), &tell)))
     };
     let warning = ready.as_ref().and_then(|made| order.warning(made.product.as_ref()?));

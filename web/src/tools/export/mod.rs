@@ -25,7 +25,9 @@ use yew::prelude::*;
 pub fn Export(StoreProps { store, send }: &StoreProps) -> Html {
     let open_in = use_state(|| None::<Element>);
     let onclick = {
-        let (open_in, send, store) = (open_in.setter(), send.clone(), store.clone());
+        let open_in = open_in.setter();
+        let send = send.clone();
+        let store = store.clone();
         move |event: MouseEvent| {
             // Going to the present step stops the playing.
             send.emit(Command::GoTo(store.page().step));
@@ -33,7 +35,9 @@ pub fn Export(StoreProps { store, send }: &StoreProps) -> Html {
         }
     };
     let dialog = (*open_in).clone().map(|app| {
-        let (store, send, closer) = (store.clone(), send.clone(), open_in.setter());
+        let store = store.clone();
+        let send = send.clone();
+        let closer = open_in.setter();
         let onclose = Callback::from(move |()| closer.set(None));
         lazy(move || {
             html! {

@@ -79,7 +79,8 @@ pub fn slide_scene(page: &Page, step: StepNo, lesson: Option<&Commentary>) -> Ht
     let is_holding = page.notes().iter().any(|note| note.step > step && !note.choices.is_empty());
     let class = classes!("export-slide", lesson.map(|_| "lesson-guiding"), is_holding.then_some("lesson-holding"));
     let panels = Some(page.lesson_panels().join(",")).filter(|names| !names.is_empty());
-    let (mut page, send) = (page.clone(), Callback::noop());
+    let mut page = page.clone();
+    let send = Callback::noop();
     (page.step, page.is_embedded, page.handled) = (step, true, None);
     html! {
         <div {class} data-lesson-panels={panels}>

@@ -89,7 +89,9 @@ impl Job {
     }
 
     async fn slides(&self) -> Option<Handout> {
-        let (page, lesson, steps) = (&self.order.page, self.order.commentary(), self.order.slide_steps());
+        let page = &self.order.page;
+        let lesson = self.order.commentary();
+        let steps = self.order.slide_steps();
         let scene = |step| slide_scene(page, step, lesson.as_ref());
         let mut stage = self.stage(scene(steps.start), self.order.options.is_dark).await?;
         let mut pages = String::new();
@@ -126,7 +128,8 @@ pub fn use_product(order: &ExportRequest) -> (Option<Rc<Made>>, usize) {
     let (made, progress) = (use_state(|| None), use_state_eq(|| 0));
     let setters = (made.setter(), progress.setter());
     use_effect_with(order.clone(), move |order| {
-        let ((made, progress), is_wanted) = (setters, Rc::new(Cell::new(true)));
+        let (made, progress) = setters;
+        let is_wanted = Rc::new(Cell::new(true));
         progress.set(0);
         let job = Job { order: order.clone(), is_wanted: is_wanted.clone(), progress };
         yew::platform::spawn_local(async move {

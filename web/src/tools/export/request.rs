@@ -47,7 +47,8 @@ impl ExportRequest {
 
     /// All the steps, or of a long run as many as there may be, from the one shown.
     pub fn slide_steps(&self) -> std::ops::Range<StepNo> {
-        let (first, end) = (if self.is_of_one_step() { self.page.step } else { 0 }, self.page.last_step() + 1);
+        let first = if self.is_of_one_step() { self.page.step } else { 0 };
+        let end = self.page.last_step() + 1;
         first..end.min(first + MOST_SLIDES)
     }
 

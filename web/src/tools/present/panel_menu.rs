@@ -105,9 +105,13 @@ fn arrange(app: &Element, found: &[Found], choices: &Choices) {
 
 #[component]
 pub fn PanelMenu(ViewProps { page, .. }: &ViewProps) -> Html {
-    let (node, found, choices) = (use_node_ref(), use_state_eq(Vec::new), use_state_eq(Choices::default));
+    let node = use_node_ref();
+    let found = use_state_eq(Vec::new);
+    let choices = use_state_eq(Choices::default);
     use_effect({
-        let (node, set_found, choices) = (node.clone(), found.setter(), choices.clone());
+        let node = node.clone();
+        let set_found = found.setter();
+        let choices = choices.clone();
         let listed = Vec::from_iter(page.lesson_panels().iter().filter_map(|name| PanelId::named(name)));
         move || {
             if let Some(app) = node.cast::<Element>().and_then(|node| node.closest(".app").ok()?) {

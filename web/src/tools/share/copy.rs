@@ -23,9 +23,13 @@ pub fn Copyable(Props { name, label, text }: &Props) -> Html {
         move |()| _ = field.cast().inspect(HtmlTextAreaElement::select)
     });
     let onclick = {
-        let (text, tried, select) = (text.clone(), tried.setter(), select.clone());
+        let text = text.clone();
+        let tried = tried.setter();
+        let select = select.clone();
         move |_| {
-            let (copied, tried, select) = (text.clone(), tried.clone(), select.clone());
+            let copied = text.clone();
+            let tried = tried.clone();
+            let select = select.clone();
             let done = move |is_copied: bool| {
                 tried.set(Some((copied.clone(), is_copied)));
                 if !is_copied {

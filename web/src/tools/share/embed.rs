@@ -33,7 +33,8 @@ impl Choices {
         let panels = if kept.len() < panels.len() { kept.join(",") } else { String::new() };
         let mut link = Link { is_embedded: true, ..shared.link.clone() };
         if self.view != link.view {
-            let (text, step) = (Some(shared.text.clone()), self.view.first_step());
+            let text = Some(shared.text.clone());
+            let step = self.view.first_step();
             link = Link { text, view: self.view, step, options: Options::default(), ..link };
         }
         let may_edit = self.may_edit && self.view.can_be_edited();
@@ -60,7 +61,8 @@ pub fn Embed(Props { shared }: &Props) -> Html {
     let (_, height) = use_size(&figure);
 
     let choose = |change: &dyn Fn(&mut Choices)| {
-        let (setter, mut changed) = (choices.setter(), (*choices).clone());
+        let setter = choices.setter();
+        let mut changed = (*choices).clone();
         change(&mut changed);
         Callback::from(move |_: MouseEvent| setter.set(changed.clone()))
     };

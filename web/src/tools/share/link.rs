@@ -28,7 +28,8 @@ pub fn LinkTab(Props { shared }: &Props) -> Html {
     });
     let saving = use_state(|| "");
     let save = {
-        let (fragment, saving) = (shared.link.to_fragment(), saving.setter());
+        let fragment = shared.link.to_fragment();
+        let saving = saving.setter();
         move |_| {
             saving.set("Making the file…");
             let saving = saving.clone();

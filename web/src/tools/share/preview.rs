@@ -33,7 +33,9 @@ fn panel_names(player: &Element) -> Option<Vec<String>> {
 pub fn Preview(Props { link, onpanels }: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with((node.clone(), link.clone(), onpanels.clone()), |(node, link, onpanels)| {
-        let (player, attributes, onpanels) = (node.cast::<Element>(), attributes(link), onpanels.clone());
+        let player = node.cast::<Element>();
+        let attributes = attributes(link);
+        let onpanels = onpanels.clone();
         let listener = player.clone().map(|player| {
             player.set_text_content(link.text.as_deref());
             for (name, value) in &attributes {

@@ -47,7 +47,9 @@ pub fn control(
 
 #[component]
 pub fn Player(Props { page, landmarks, narration, children, send }: &Props) -> Html {
-    let (step, last, speed) = (page.step, page.last_step(), use_state(|| USUAL_SPEED));
+    let step = page.step;
+    let last = page.last_step();
+    let speed = use_state(|| USUAL_SPEED);
     use_effect_with((page.is_playing, step, *speed, send.clone()), |&(is_playing, _, speed, ref send)| {
         let send = send.clone();
         let timer = is_playing.then(|| Timeout::new(SPEEDS[speed].1, move || send.emit(Command::Tick)));

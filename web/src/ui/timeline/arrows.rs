@@ -32,8 +32,8 @@ pub fn arrows(grid: &Grid, arrows: &[Arrow], step: usize) -> Html {
     let room = ((grid.metrics.gap - 16) / SPACING).max(1);
     let draw = |(index, arrow): (usize, &Arrow)| {
         let Arrow { from: (from, source), to: (to, target), tone } = *arrow;
-        let ((source_left, source_right), (target_left, target_right)) =
-            (grid.operation(source), grid.operation(target));
+        let (source_left, source_right) = grid.operation(source);
+        let (target_left, target_right) = grid.operation(target);
         let inset = arrows[..index].iter().filter(|other| arrow.crowds(other)).count() as i32 % room * SPACING;
         let start = if source <= target { source_right } else { source_left };
         let tip = if source < target { target_left - 1 } else { target_right + 1 };
@@ -42,7 +42,9 @@ pub fn arrows(grid: &Grid, arrows: &[Arrow], step: usize) -> Html {
         let turn = next_column - 4 - (7 - grid.gutter).max(0) - inset;
         // Where one arrow ends and another begins, the second leaves a little lower.
         let top = grid.middle(from) + if arrows.iter().any(|other| other.to.0 == from) { 8 } else { 0 };
-        let (bottom, out, back) = (grid.middle(to), (turn - start).signum(), (tip - turn).signum());
+        let bottom = grid.middle(to);
+        let out = (turn - start).signum();
+        let back = (tip - turn).signum();
         let down = format!(
             "H{}Q{turn} {top} {turn} {}V{}",
             turn - (turn - start).abs().min(BEND) * out,

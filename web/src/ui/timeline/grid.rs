@@ -120,10 +120,13 @@ impl Grid {
         let fixed = metrics.fixed_width(shape);
         let column_width = ((width - fixed) / shape.txn_count).max(metrics.least_column_width(shape));
 
-        let (first_row, view_width, view_height) = (shape.first_row, width, height - HEADING_HEIGHT);
+        let first_row = shape.first_row;
+        let view_width = width;
+        let view_height = height - HEADING_HEIGHT;
         let fitting = view_height / (shape.last_row + 1 - first_row).max(1) as i32;
         let row_height = if fitting < ROW_HEIGHTS.start { SCROLLING_ROW_HEIGHT } else { fitting.min(ROW_HEIGHTS.end) };
-        let (gutter, width) = (metrics.gutter(shape), fixed + column_width * shape.txn_count);
+        let gutter = metrics.gutter(shape);
+        let width = fixed + column_width * shape.txn_count;
         Self { metrics, row_height, column_width, gutter, width, first_row, names_actors, view_width, view_height }
     }
 

@@ -50,9 +50,14 @@ struct Scrolling {
 /// while `is_held`, which is when an operation has just been edited by hand and must not scroll away.
 #[hook]
 pub fn use_sheet(shape: Shape, end: usize, focus: Focus, is_held: bool) -> Sheet {
-    let (scroller, sheet, body) = (use_node_ref(), use_node_ref(), use_node_ref());
-    let (size, scrolling, redraw) = (use_size(&scroller), use_memo((), |()| Scrolling::default()), use_force_update());
-    let (grid, followed) = (Grid::new(shape, size), Some((focus, size, shape)));
+    let scroller = use_node_ref();
+    let sheet = use_node_ref();
+    let body = use_node_ref();
+    let size = use_size(&scroller);
+    let scrolling = use_memo((), |()| Scrolling::default());
+    let redraw = use_force_update();
+    let grid = Grid::new(shape, size);
+    let followed = Some((focus, size, shape));
     if scrolling.followed.replace(followed) != followed && size != (0, 0) && !is_held {
         let wanted = grid.scroll_to_show(focus, end, scrolling.position.get());
         if scrolling.position.replace(wanted) != wanted {

@@ -25,7 +25,8 @@ pub struct Props {
 pub fn Dialog(Props { title, class, onclose, children }: &Props) -> Html {
     let dialog = use_node_ref();
     use_effect_with(dialog.clone(), |dialog| {
-        let (opener, dialog) = (focused(), dialog.cast::<HtmlDialogElement>());
+        let opener = focused();
+        let dialog = dialog.cast::<HtmlDialogElement>();
         dialog.as_ref().map(HtmlDialogElement::show_modal);
         move || {
             // The page behind takes no focus while the dialog is open.

@@ -55,7 +55,8 @@ impl Point {
 
     /// Moved `ahead` pixels towards `other`, and `left` pixels to the left of that line.
     fn moved(self, other: Self, ahead: f32, left: f32) -> Self {
-        let (x, y) = ((other.0 - self.0) / self.distance(other), (other.1 - self.1) / self.distance(other));
+        let x = (other.0 - self.0) / self.distance(other);
+        let y = (other.1 - self.1) / self.distance(other);
         Self(self.0 + x * ahead + y * left, self.1 + y * ahead - x * left)
     }
 
@@ -80,10 +81,8 @@ fn places(count: usize, width: f32, height: f32, radius: f32) -> Vec<Point> {
         move |point: &Point| (of(point) - f32::midpoint(low, high)) * scale
     };
     let most = 150.0 + 25.0 * count as f32;
-    let (x, y) = (
-        spread(|point| point.0, width - 2.0 * radius - 36.0, most),
-        spread(|point| point.1, height - 2.0 * radius - 26.0, most * 0.8),
-    );
+    let x = spread(|point| point.0, width - 2.0 * radius - 36.0, most);
+    let y = spread(|point| point.1, height - 2.0 * radius - 26.0, most * 0.8);
     ring.iter()
         .map(|point| Point(width / 2.0 + x(point), height / 2.0 + y(point) + if count == 3 { 3.0 } else { 0.0 }))
         .collect()
@@ -94,7 +93,8 @@ fn edge(edge: &GraphEdge, places: &[Point], radius: f32) -> Html {
     let (from, to) = (places[edge.from], places[edge.to]);
     let bow = if places.len() == 2 { 44.0 } else { (from.distance(to) / 4.0).min(22.0) };
     let control = from.moved(to, from.distance(to) / 2.0, bow);
-    let (start, tip) = (from.moved(control, radius + 1.0, 0.0), to.moved(control, radius + 2.0, 0.0));
+    let start = from.moved(control, radius + 1.0, 0.0);
+    let tip = to.moved(control, radius + 2.0, 0.0);
     let [end, left, right] = [0.0, 5.0, -5.0].map(|side| tip.moved(control, ARROWHEAD, side));
     // Diagonals cross in the middle, so their labels stand nearer the start.
     let is_diagonal = ![1, places.len() - 1].contains(&edge.from.abs_diff(edge.to));

@@ -84,7 +84,8 @@ impl<'a> GraphExcerpt<'a> {
         if txns <= NEVER_CROWDED {
             return None;
         }
-        let (nodes, edges) = (share(self.nodes.count(), txns), share(self.edges.len(), self.all_edges));
+        let nodes = share(self.nodes.count(), txns);
+        let edges = share(self.edges.len(), self.all_edges);
         Some(format!("Shown: {nodes} transactions, {edges} edges"))
     }
 }

@@ -49,9 +49,12 @@ pub fn Menu(Props { label, name, shortcut, class, children }: &Props) -> Html {
     });
 
     use_effect_with((*is_open, shortcut.clone()), {
-        let (root, setter, set_open) = (root.clone(), is_open.setter(), set_open.clone());
+        let root = root.clone();
+        let setter = is_open.setter();
+        let set_open = set_open.clone();
         move |(is_open, shortcut)| {
-            let (is_open, shortcut) = (*is_open, shortcut.clone());
+            let is_open = *is_open;
+            let shortcut = shortcut.clone();
             let on_leaving =
                 [(document().into(), "pointerdown"), (host().events(), "focusin")].map(|(target, name)| {
                     let (root, setter) = (root.clone(), setter.clone());

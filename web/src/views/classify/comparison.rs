@@ -11,7 +11,8 @@ use yew::prelude::*;
 
 /// The schedule's transactions one after another, which is the first thing to compare it with.
 pub fn serial_version(classify: &ClassifyState) -> String {
-    let (scenario, operations) = (classify.classification().scenario(), classify.classification().swappable());
+    let scenario = classify.classification().scenario();
+    let operations = classify.classification().swappable();
     let serial = scenario.txns().flat_map(|txn| operations.iter().filter(move |operation| operation.txn == txn));
     let keeps_aborted = if scenario.settings().aborted == interleave_engine::model::settings::Aborted::Keep {
         "aborted: keep\n"

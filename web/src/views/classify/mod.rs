@@ -80,11 +80,9 @@ pub fn ClassifyView(Props { page, send }: &Props) -> Html {
         (None, None) => untouched().slide,
     };
     let swap = (classify.topic == ProofTopic::Swaps).then(|| {
-        let (classify, setter, arranged) = (
-            classify.clone(),
-            swapping.setter(),
-            so_far.map_or_else(|| untouched().arranged, |so_far| so_far.arranged.clone()),
-        );
+        let classify = classify.clone();
+        let setter = swapping.setter();
+        let arranged = so_far.map_or_else(|| untouched().arranged, |so_far| so_far.arranged.clone());
         Callback::from(move |index| setter.set(Some(Swapping::after(&classify, arranged.clone(), Some(index)))))
     });
     let narration = narration(scenario, &slide.narration, None, None);

@@ -35,10 +35,8 @@ pub fn order_graph(classify: &ClassifyState, slide: &Slide) -> Option<Html> {
     let excerpt = GraphExcerpt::of(scenario, None, &links);
     let edge = |&(index, (from, to)): &(usize, (usize, usize))| {
         let edge = &slide.graph[index];
-        let ([first, second], steps) = (
-            edge.because.map(|operation| scenario.operation_caption(operation)),
-            edge.because.map(|operation| Spot::Step(operation.position)),
-        );
+        let [first, second] = edge.because.map(|operation| scenario.operation_caption(operation));
+        let steps = edge.because.map(|operation| Spot::Step(operation.position));
         GraphEdge {
             from,
             to,

@@ -113,7 +113,8 @@ pub fn SchedulePicture(
     let style = *use_memo(scenario.clone(), |scenario| CaptionStyle::for_columns(scenario));
 
     let row = |number: usize| {
-        let (row, txn) = (picture.rows[number - 1], txn_of(picture.rows[number - 1])?);
+        let row = picture.rows[number - 1];
+        let txn = txn_of(picture.rows[number - 1])?;
         let is_marked = operation_of(row).is_some_and(|operation| picture.marked.contains(&operation.position));
         let motion =
             focus.filter(|_| has_moved && is_marked).map(|(lower, _)| if number == lower { "sinks" } else { "rises" });
@@ -169,9 +170,11 @@ struct DrawnRow {
 
 impl DrawnRow {
     fn draw(&self) -> Html {
-        let (number, operation) = (self.number, operation_of(self.row));
+        let number = self.number;
+        let operation = operation_of(self.row);
         let button = self.swap.as_ref().filter(|_| !self.is_last).map(|swap| {
-            let (label, onclick) = (format!("Swap rows {number} and {}", number + 1), swap.reform(move |_| number - 1));
+            let label = format!("Swap rows {number} and {}", number + 1);
+            let onclick = swap.reform(move |_| number - 1);
             html! { <button class="swap" title={label.clone()} aria-label={label} {onclick}>{ Icon::Swap.html() }</button> }
         });
         html! {
@@ -188,7 +191,9 @@ impl DrawnRow {
     }
 
     fn content(&self) -> Html {
-        let (txn, (words, look), operation) = (self.txn, caption(&self.scenario, self.row), operation_of(self.row));
+        let txn = self.txn;
+        let (words, look) = caption(&self.scenario, self.row);
+        let operation = operation_of(self.row);
         let about = || {
             operation.iter().flat_map(|operation| {
                 operation.kind.item().map(Spot::Item).into_iter().chain([Spot::Step(operation.position)])
@@ -196,7 +201,8 @@ impl DrawnRow {
         };
         let handle =
             operation.and_then(|operation| Some(op_attribute((txn, operation.line?)))).filter(|_| self.is_editable);
-        let (marked, undone) = (self.is_marked.then_some("marked"), self.is_dropped.then_some("undone"));
+        let marked = self.is_marked.then_some("marked");
+        let undone = self.is_dropped.then_some("undone");
         html! {
             <div
                 class={classes!("op", look, hue(&self.scenario, txn), marked, undone)}

@@ -23,7 +23,8 @@ pub struct Props {
 
 /// Each with its step. The swaps are one line, which has no sentence of its own.
 fn lines(proof: &Proof) -> Vec<(usize, Tone, Option<Text>)> {
-    let (swaps, told) = (proof.swap_steps(), |step| (step, proof.slide(step).narration));
+    let swaps = proof.swap_steps();
+    let told = |step| (step, proof.slide(step).narration);
     let line = |(step, narration): (usize, Narration)| (step, narration.tone, Some(narration.sentence));
     let swapping = (!swaps.is_empty()).then_some((swaps.start, Tone::Plain, None));
     (1..swaps.start).map(told).map(line).chain(swapping).chain([line(told(proof.last_step()))]).collect()

@@ -25,8 +25,10 @@ pub struct Props {
 
 #[component]
 pub fn AlignedTimeline(&Props { ref pair, side, beat: now, ref send }: &Props) -> Html {
-    let (run, alignment) = (&pair.runs[side], &pair.alignment);
-    let (scenario, reached) = (run.scenario(), alignment.beat(now).reached[side]);
+    let run = &pair.runs[side];
+    let alignment = &pair.alignment;
+    let scenario = run.scenario();
+    let reached = alignment.beat(now).reached[side];
     let layouts = use_memo(pair.runs.clone(), |runs| [Layout::new(&runs[0]), Layout::new(&runs[1])]);
     let layout = &layouts[side];
     // One shape for both, so that neither gets a scroll bar, and so other row heights, alone.
@@ -81,7 +83,8 @@ pub fn AlignedTimeline(&Props { ref pair, side, beat: now, ref send }: &Props) -
 pub fn use_scrolling_together(both: &NodeRef, is_drawn: bool) {
     use_effect_with((both.clone(), is_drawn), |(both, _)| {
         let listener = both.cast::<Element>().map(|both| {
-            let (options, mut shared_top) = (EventListenerOptions::run_in_capture_phase(), 0);
+            let options = EventListenerOptions::run_in_capture_phase();
+            let mut shared_top = 0;
             EventListener::new_with_options(&both.clone(), "scroll", options, move |event| {
                 let (scrolled, timelines): (Element, _) =
                     (event.target_unchecked_into(), find_all(&both, ".timeline-scroller"));
@@ -134,7 +137,9 @@ fn step_cells(run: &Run, number: StepNo, style: CaptionStyle, is_undone: bool, b
 fn behind(pair: &SideBySideRuns, side: usize, now: usize, grid: &Grid, drawn: &Range<usize>) -> Html {
     let run = &pair.runs[side];
     let frame = |class: &'static str, beat: usize| {
-        let (y, width, height) = (grid.top(beat), grid.width - 2, grid.row_height);
+        let y = grid.top(beat);
+        let width = grid.width - 2;
+        let height = grid.row_height;
         html! { <rect {class} x="1" y={y.to_string()} width={width.to_string()} height={height.to_string()} rx="6" /> }
     };
     let waits = run.scenario().txns().filter_map(|txn| {

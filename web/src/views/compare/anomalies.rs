@@ -107,7 +107,8 @@ pub fn Anomalies(ViewProps { page, send }: &ViewProps) -> Html {
 
 fn details(probe: &Probe, protocol: &Protocol, trial: &Trial) -> Html {
     let paragraph = |class: &'static str, words: Html| html! { <p {class}>{ words }</p> };
-    let (scenario, tally) = (trial.run.scenario(), RunSummary::new(&trial.run));
+    let scenario = trial.run.scenario();
+    let tally = RunSummary::new(&trial.run);
     html! {
         <Panel id={PanelId::AnomalyExample} class="compare-details">
             <h3>{ probe.title }</h3>

@@ -30,7 +30,8 @@ fn path(class: Classes, shape: String) -> Html {
 
 /// `places` is the most marks in any row, so that all rows have one scale.
 pub fn outline(scenario: &Scenario, tally: &RunSummary, places: usize, width: usize) -> Html {
-    let (marks, lanes) = (shown_marks(tally), scenario.txns().len().min(MOST_LANES));
+    let marks = shown_marks(tally);
+    let lanes = scenario.txns().len().min(MOST_LANES);
     let span = width.min(places * WIDEST_PLACE).saturating_sub(12);
     let x = |place: usize| 6 + place * span / places.saturating_sub(1).max(1);
     let lane = |txn: TxnId| {

@@ -120,7 +120,8 @@ struct RowProps {
 
 #[component]
 fn Row(&RowProps { row, ref run, ref tallied, is_chosen, can_pair, scale, ref act }: &RowProps) -> Html {
-    let (scenario, protocol) = (run.scenario(), PROTOCOLS[row]);
+    let scenario = run.scenario();
+    let protocol = PROTOCOLS[row];
     let cells = match tallied.as_deref() {
         Some(Ok(tally)) => html! {
             <>

@@ -75,7 +75,9 @@ fn side(page: &Page, pair: &SideBySideRuns, index: usize, title: &str, send: &Ca
         }
     });
     let onclick = {
-        let (page, send, variant) = (page.clone(), send.clone(), pair.variants[index].clone());
+        let page = page.clone();
+        let send = send.clone();
+        let variant = pair.variants[index].clone();
         let step = pair.alignment.beat(page.step).reached[index];
         move |_| open_in_run(&page, &variant, step, &send)
     };
@@ -167,7 +169,8 @@ fn score(pair: &SideBySideRuns, findings: &PairFindings) -> Html {
 
 /// How the two stand, and then each side's own narration beneath its timeline.
 fn narrations(pair: &SideBySideRuns, findings: &PairFindings, now: usize) -> Html {
-    let (scenario, beat) = (pair.runs[0].scenario(), pair.alignment.beat(now));
+    let scenario = pair.runs[0].scenario();
+    let beat = pair.alignment.beat(now);
     let (tone, label, words) = match &findings.difference {
         Some(difference) if difference.beat == now => {
             ("caution", "First difference", rich_text(scenario, &difference.headline))

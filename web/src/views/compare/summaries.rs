@@ -28,7 +28,8 @@ pub fn use_tallies(run: &Option<Shared<Run>>) -> Vec<Tallied> {
         let tallies = short.flat_map(|run| PROTOCOLS.iter().map(|protocol| tally(run, protocol)));
         std::cell::RefCell::new(tallies.collect::<Vec<_>>())
     });
-    let (redraw, so_far) = (use_force_update(), known.borrow().clone());
+    let redraw = use_force_update();
+    let so_far = known.borrow().clone();
     use_effect_with((run.clone(), so_far.len()), move |(run, done)| {
         let timer = run.clone().zip(PROTOCOLS.get(*done)).map(|(run, protocol)| {
             Timeout::new(if *done == 0 { TYPING_PAUSE_MS } else { 0 }, move || {

@@ -68,7 +68,8 @@ pub fn ExamplePanel(props: &Props) -> Html {
             _ => run.last_step(),
         };
         let frame = frame.unwrap_or_else(|| Frame { run: run.clone(), step });
-        let (set_frame, outer) = (stepped_to.setter(), props.send.clone());
+        let set_frame = stepped_to.setter();
+        let outer = props.send.clone();
         let go_to = move |step: StepNo| set_frame.set(Some(Frame { run: run.clone(), step }));
         let send = Callback::from(
             move |command| if let Command::GoTo(step) = command { go_to(step) } else { outer.emit(command) },

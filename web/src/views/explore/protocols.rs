@@ -42,13 +42,16 @@ pub fn protocols(findings: &Findings) -> Html {
 }
 
 fn row(findings: &Findings, protocol: &'static Protocol, verdicts: &[Treatment]) -> Html {
-    let (mut bars, mut cells, mut before) = (Vec::new(), Vec::new(), 0);
+    let mut bars = Vec::new();
+    let mut cells = Vec::new();
+    let mut before = 0;
     for &verdict in verdicts {
         let subject = Measure::Treatment(protocol, verdict);
         let tally = findings.exploration.tally(subject);
         // A bar is of all that will be looked at, so it fills as the work goes on.
         let reach = |count: usize| WIDTH * count as u64 / findings.exploration.scope().planned as u64;
-        let (from, to) = (reach(before), reach(before + tally.count));
+        let from = reach(before);
+        let to = reach(before + tally.count);
         before += tally.count;
         bars.push(
             html! { <rect class={verdict.name()} x={from.to_string()} width={(to - from).to_string()} height="1" /> },

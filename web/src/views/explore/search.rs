@@ -12,7 +12,8 @@ use yew::prelude::*;
 pub fn search(findings: &Findings, search: &Search, error: Option<&String>) -> Html {
     let options = findings.page.options.with(PICK, "");
     let find = findings.send.reform(move |name: String| Command::SetOptions(options.with(FIND, &name)));
-    let (all, name) = (Condition::all(), search.name());
+    let all = Condition::all();
+    let name = search.name();
     // Puts a condition in that row, or takes the row out.
     let set = |row: usize| {
         let search = search.clone();
@@ -92,7 +93,8 @@ struct ChoiceProps {
 
 #[component]
 fn Choice(ChoiceProps { name, choices, chosen, words, set }: &ChoiceProps) -> Html {
-    let (node, index) = (use_node_ref(), choices.iter().position(|choice| choice == chosen).unwrap_or(0));
+    let node = use_node_ref();
+    let index = choices.iter().position(|choice| choice == chosen).unwrap_or(0);
     // Once the user has chosen, a list no longer follows its options' attributes.
     use_effect({
         let node = node.clone();

@@ -8,7 +8,8 @@ use yew::prelude::*;
 pub const AT_A_TIME: usize = 30;
 
 pub fn states(findings: &Findings, shown: &UseStateHandle<usize>) -> Html {
-    let (exploration, states) = (findings.exploration, findings.exploration.final_states());
+    let exploration = findings.exploration;
+    let states = findings.exploration.final_states();
     let has_others = exploration.tally(Measure::OtherStates).count > 0;
     let is_whole = exploration.has_first_results() && !exploration.scope().is_sample && !has_others;
     let at_least = if is_whole { "" } else { "at least " };
@@ -31,7 +32,8 @@ pub fn states(findings: &Findings, shown: &UseStateHandle<usize>) -> Html {
 }
 
 fn row(findings: &Findings, state: &FinalState) -> Html {
-    let (scenario, subject) = (findings.exploration.scenario(), Measure::State(state.id));
+    let scenario = findings.exploration.scenario();
+    let subject = Measure::State(state.id);
     let (tone, icon) = match state.serial {
         Serial::Gives(_) => ("good", Icon::Check),
         Serial::Never => ("danger", Icon::Cross),

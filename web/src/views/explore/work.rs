@@ -43,7 +43,8 @@ impl Work {
 
     /// `false` once nothing is left.
     fn slice(&self) -> bool {
-        let (mut exploration, end) = (self.exploration.borrow_mut(), now() + SLICE_MS);
+        let mut exploration = self.exploration.borrow_mut();
+        let end = now() + SLICE_MS;
         while exploration.work() {
             if now() >= end {
                 return true;
@@ -60,7 +61,8 @@ fn now() -> f64 {
 
 #[hook]
 pub fn use_work(run: Option<&Shared<Run>>, sample: Option<usize>, search: &Search) -> Rc<Option<Work>> {
-    let (redraw, explored) = (use_force_update(), (run.cloned(), sample));
+    let redraw = use_force_update();
+    let explored = (run.cloned(), sample);
     let work = use_memo(explored.clone(), |(run, sample)| {
         let run = run.clone()?;
         let exploration = RefCell::new(Exploration::new(run.scenario(), *sample));
@@ -88,7 +90,8 @@ pub fn use_work(run: Option<&Shared<Run>>, sample: Option<usize>, search: &Searc
 /// Each slice asks for the next by a message, since a timer would idle for 4 ms, or for a second in a hidden tab.
 fn keep_going(work: Rc<Option<Work>>) -> Option<(MessageChannel, EventListener)> {
     let channel = MessageChannel::new().ok()?;
-    let (sender, mut drawn_at) = (channel.port2(), now());
+    let sender = channel.port2();
+    let mut drawn_at = now();
     let ask = move || _ = sender.post_message(&JsValue::NULL);
     ask();
     let listener = EventListener::new(&channel.port1(), "message", move |_| {

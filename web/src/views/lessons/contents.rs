@@ -17,7 +17,8 @@ pub fn Contents(ViewProps { page, send }: &ViewProps) -> Html {
     let current = page.reading.as_ref().and_then(|reading| course::with_text(&reading.written.text));
     let resume = Command::SetOption(CONTENTS, String::new());
     let row = |entry: CourseLesson| {
-        let (is_current, (title, question)) = (current == Some(entry), &headings[entry.number - 1]);
+        let is_current = current == Some(entry);
+        let (title, question) = &headings[entry.number - 1];
         let onclick =
             sends(send, if is_current { resume.clone() } else { Command::Open(entry.link(page.is_embedded)) });
         html! {

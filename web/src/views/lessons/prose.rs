@@ -20,7 +20,8 @@ pub fn prose(text: &str) -> Html {
     for (at, _) in text.char_indices() {
         let starts_word = at >= done && !text[..at].ends_with(char::is_alphanumeric);
         let Some((length, number)) = name_at(&text[at..]).filter(|_| starts_word) else { continue };
-        let (name, hue) = (&text[at..at + length], hue_of_number(number));
+        let name = &text[at..at + length];
+        let hue = hue_of_number(number);
         parts.push(html!({ &text[done..at] }));
         parts.push(match name.strip_prefix('T') {
             Some(digits) => html! { <span class={classes!("txn", hue)}>{ "T" }<sub>{ digits }</sub></span> },

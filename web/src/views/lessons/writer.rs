@@ -28,7 +28,9 @@ const KEYS: [(&str, &str); 12] = [
 pub fn Writer(ViewProps { page, send }: &ViewProps) -> Html {
     let selection = use_state(|| None);
     let add_note = {
-        let (page, selection, send) = (page.clone(), selection.setter(), send.clone());
+        let page = page.clone();
+        let selection = selection.setter();
+        let send = send.clone();
         Callback::from(move |_| {
             let (Some(reading), Some(run)) = (&page.reading, &page.run) else { return };
             let (text, words) =

@@ -137,7 +137,8 @@ impl Controls<'_> {
     }
 
     fn order(&self) -> Html {
-        let (scenario, order) = (self.attempt.exercise.scenario(), &self.attempt.order);
+        let scenario = self.attempt.exercise.scenario();
+        let order = &self.attempt.order;
         let member = |txn| toggle(txn_name(scenario, txn), order.contains(&txn), self.on(Move::Member(txn)));
         let so_far = so_far(if order.is_empty() { "Who comes first?".into() } else { self.path(order) });
         group("practice-toggles", "Transactions", scenario.txns().map(member).chain([so_far]).collect())
@@ -180,7 +181,8 @@ impl Controls<'_> {
     }
 
     fn movers(&self, can_remove: bool) -> Html {
-        let (at, is_fixed) = (self.attempt.pointed, !self.attempt.is_movable(self.attempt.pointed));
+        let at = self.attempt.pointed;
+        let is_fixed = !self.attempt.is_movable(self.attempt.pointed);
         let movers = [
             (Icon::Up, "Move it earlier", Move::Carry(at.saturating_sub(1))),
             (Icon::Down, "Move it later", Move::Carry(at + 1)),

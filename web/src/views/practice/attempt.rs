@@ -175,7 +175,8 @@ impl Attempt {
     /// A turn pushes those of its own transaction along, since they keep their order.
     fn carry(&mut self, to: usize) {
         while self.pointed != to {
-            let (at, own) = (self.pointed, self.rows[self.pointed].txn());
+            let at = self.pointed;
+            let own = self.rows[self.pointed].txn();
             let can_pass = |&row: &usize| self.question.form != AnswerForm::Turns || self.rows[row].txn() != own;
             let passed = if to < at { (0..at).rfind(can_pass) } else { (at + 1..self.rows.len()).find(can_pass) };
             let Some(passed) = passed.map(|row| self.rows.remove(row)) else { return };

@@ -60,11 +60,14 @@ pub fn ExerciseView(props: &Props) -> Html {
     // The control that was used is about to go, so the focus needs a new place.
     let needs_focus = use_mut_ref(|| false);
     let make = Callback::from({
-        let (slot, report, needs_focus) = (slot.clone(), props.report.clone(), needs_focus.clone());
+        let slot = slot.clone();
+        let report = props.report.clone();
+        let needs_focus = needs_focus.clone();
         move |action: Move| {
             let Some(mut attempt) = Option::as_ref(&slot).map(RefCell::borrow_mut) else { return };
             let stage = |attempt: &Attempt| (attempt.part, attempt.is_done, attempt.shows_solution);
-            let (before, standing_before) = (stage(&attempt), attempt.standing());
+            let before = stage(&attempt);
+            let standing_before = attempt.standing();
             attempt.make(action);
             *needs_focus.borrow_mut() |= stage(&attempt) != before;
             let standing = attempt.standing().filter(|&standing| Some(standing) != standing_before);
@@ -111,10 +114,11 @@ pub fn ExerciseView(props: &Props) -> Html {
         };
         return frame(Html::default(), html! { <p class="muted">{ notice }</p> }, Html::default());
     };
-    let (scenario, controls) = (attempt.exercise.scenario(), Controls { attempt, make: &make });
+    let scenario = attempt.exercise.scenario();
+    let controls = Controls { attempt, make: &make };
     if attempt.shows_solution {
-        let (link, answer) =
-            (link_to(&attempt.question.solution, &props.own_text), rich_text(scenario, &attempt.question.key));
+        let link = link_to(&attempt.question.solution, &props.own_text);
+        let answer = rich_text(scenario, &attempt.question.key);
         return html! { <Worked {link} {answer} back={controls.on(Move::Solution(false))} open={props.open.clone()} /> };
     }
 

@@ -100,7 +100,9 @@ pub fn map(chosen: Option<Class>, goal: Option<&Region>, attempt: &Attempt) -> H
 
 /// The timeline on its side, with the locks on one item next to each other, so that a clash shows.
 pub fn locks(attempt: &Attempt) -> Html {
-    let (scenario, rows, holds) = (attempt.exercise.scenario(), &attempt.rows, holds(&attempt.rows));
+    let scenario = attempt.exercise.scenario();
+    let rows = &attempt.rows;
+    let holds = holds(&attempt.rows);
     let lane = |item: ItemId, txn: TxnId| {
         let access = |row: &Placed| match *row {
             Placed::Operation(own) if own.txn == txn && own.kind.item() == Some(item) => {

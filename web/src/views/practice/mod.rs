@@ -58,7 +58,9 @@ pub fn PracticeView(ViewProps { page, send }: &ViewProps) -> Html {
     }
 
     let report = Callback::from({
-        let (standings, place, record) = (standings.clone(), place.clone(), record.clone());
+        let standings = standings.clone();
+        let place = place.clone();
+        let record = record.clone();
         move |standing: AttemptStatus| {
             let Some((set, number)) = place.clone() else { return };
             let mut standings = standings.borrow_mut();

@@ -33,7 +33,8 @@ thread_local! {
 
 /// Of whatever topic, since a later release may have more.
 fn is_record(line: &str) -> bool {
-    let (any, numbers) = (Topic::ALL[0], line.split_once(' ').unwrap_or_default().1);
+    let any = Topic::ALL[0];
+    let numbers = line.split_once(' ').unwrap_or_default().1;
     Progress(format!("{} {numbers}", any.name)).of(any).tried > 0
 }
 

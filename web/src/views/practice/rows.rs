@@ -97,7 +97,8 @@ fn Rows(
     let sheet = use_sheet(shape, rows.len() + 1, (in_view, None), *is_dragging);
     let style = CaptionStyle::for_columns(scenario).with_short_verbs(sheet.grid.metrics.is_compact);
 
-    let (frame, keeps_focus) = (use_node_ref(), use_mut_ref(|| false));
+    let frame = use_node_ref();
+    let keeps_focus = use_mut_ref(|| false);
     use_effect({
         let (frame, keeps_focus) = (frame.clone(), keeps_focus.clone());
         move || {
@@ -120,7 +121,9 @@ fn Rows(
     });
 
     let row = |(index, &(line, is_movable)): (usize, &(Placed, bool))| {
-        let ((words, look), txn, number) = (caption(scenario, PictureRow::Line(line)), line.txn(), index + 1);
+        let (words, look) = caption(scenario, PictureRow::Line(line));
+        let txn = line.txn();
+        let number = index + 1;
         let is_picked = picked.contains(&number);
         let is_on = if purpose == Use::Picking { is_picked } else { purpose != Use::Looking && index == pointed };
         let item = if let Placed::Operation(operation) = line { operation.kind.item() } else { None };
@@ -137,7 +140,8 @@ fn Rows(
             Use::Picking => Some(Move::Pick(index)),
             _ => (!is_looking && (!is_movable || event.detail() == 0)).then_some(Move::Point(index)),
         });
-        let (mark, grip) = (marked.contains(&number).then_some("marked"), is_movable.then_some("practice-movable"));
+        let mark = marked.contains(&number).then_some("marked");
+        let grip = is_movable.then_some("practice-movable");
         let content = html! {
             <@{if is_looking { "div" } else { "button" }}
                 class={classes!("op", look, hue(scenario, txn), mark, grip)}

@@ -49,7 +49,8 @@ pub fn Worked(Props { link, answer, back, open }: &Props) -> Html {
 
     let is_run = page.view == View::Run;
     let open = open.as_ref().map(|open| {
-        let (link, words) = (page.link(), if is_run { "Open in Run" } else { "Open in Classify" });
+        let link = page.link();
+        let words = if is_run { "Open in Run" } else { "Open in Classify" };
         button("", Some(Icon::Out), words, open.reform(move |_| link.clone()))
     });
     html! {

@@ -75,7 +75,9 @@ fn cut_short(total: usize) -> Html {
 }
 
 fn task(exercise: &Exercise) -> Html {
-    let (scenario, first, lines) = (exercise.scenario(), exercise.question(0), lines(exercise));
+    let scenario = exercise.scenario();
+    let first = exercise.question(0);
+    let lines = lines(exercise);
     let needs_note = matches!(first.form, AnswerForm::Locks(_) | AnswerForm::Turns)
         && !matches!(first.figure, QuestionFigure::Region(_));
     html! {

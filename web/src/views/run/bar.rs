@@ -53,7 +53,8 @@ pub fn Bar(Props { page, frame, send }: &Props) -> Html {
 
 /// The two ages that wait-die and its relatives compare, the older first.
 fn ages(frame: &Frame) -> Option<Html> {
-    let (scenario, block) = (frame.scenario(), frame.current()?.reason.block_decided_by_age()?);
+    let scenario = frame.scenario();
+    let block = frame.current()?.reason.block_decided_by_age()?;
     let mut both = [
         (block.timestamp, frame.actor()?, "asks"),
         (block.other_timestamp, block.other.txn, if block.is_queued { "queues" } else { "holds" }),

@@ -30,7 +30,8 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
     if !source.errors().is_empty() {
         return html! { <p class="question">{ Refusal::HasErrors.to_string() }</p> };
     }
-    let (scenario, fork) = (frame.scenario(), BranchPoint::new(&frame.run, frame.step));
+    let scenario = frame.scenario();
+    let fork = BranchPoint::new(&frame.run, frame.step);
     let is_small = frame.run.last_step() * scenario.txns().len() <= MOST_STEPS_TRIED;
     let tried = |choice| if is_small { fork.apply(&source.text, choice).map(drop) } else { fork.check(choice) };
     let button = |choice, class: &'static str, name: String, words: Html| {
@@ -39,7 +40,8 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
     };
     let why_not = |refusal: Refusal| html! { <p>{ refusal.to_string() }</p> };
     let row = |txn: TxnId| {
-        let (name, next) = (plain_name(scenario, txn), next_move(frame, &fork, txn));
+        let name = plain_name(scenario, txn);
+        let next = next_move(frame, &fork, txn);
         let (go, abort) = (tried(WhatIf::Go(txn)), tried(WhatIf::Abort(txn)));
         let abort = match abort {
             Ok(()) => button(WhatIf::Abort(txn), "abort", format!("Abort {name}"), html!("Abort")),
@@ -65,7 +67,8 @@ fn choices(Props { source, frame, send }: &Props) -> Html {
 }
 
 fn next_move(frame: &Frame, fork: &BranchPoint, txn: TxnId) -> String {
-    let (scenario, state) = (frame.scenario(), frame.run.at(fork.step()).txn(txn));
+    let scenario = frame.scenario();
+    let state = frame.run.at(fork.step()).txn(txn);
     match scenario.program(txn).lines.get(state.next_line) {
         _ if state.status == Status::AwaitingRestart => "restart".into(),
         Some(line) => scenario.line_caption(&line.action),

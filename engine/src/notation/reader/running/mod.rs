@@ -151,7 +151,9 @@ impl<'a> Running<'a> {
         if label.is_some() {
             draft.skip(lead);
         }
-        let (count, names, errors) = (draft.operations.len(), draft.program_names.len(), draft.log.errors.len());
+        let count = draft.operations.len();
+        let names = draft.program_names.len();
+        let errors = draft.log.errors.len();
         let mention = { first }.take_word();
         if let Some(name) = take_prefix(&mut first) {
             (self.is_own_program, draft.is_pasted) = (false, true);

@@ -49,7 +49,8 @@ impl<'a> Sequence<'a> {
 
     fn read_next(&mut self, line: &mut Cursor<'a>, is_apart: bool, draft: &mut Draft<'a>) -> Result<(), Diagnostic> {
         let start = *line;
-        let (count, before) = (draft.operations.len(), self.previous);
+        let count = draft.operations.len();
+        let before = self.previous;
         if let Some(name) = take_prefix(line) {
             draft.is_pasted = true;
             if self.is_cell {
@@ -64,7 +65,9 @@ impl<'a> Sequence<'a> {
                 draft.log.error(token.place, format!("{token} names no transaction. {advice}"));
                 return Ok(());
             };
-            let (verb, form, extent) = (DraftVerb::Compute, Form::Program, self.extent(start, *line));
+            let verb = DraftVerb::Compute;
+            let form = Form::Program;
+            let extent = self.extent(start, *line);
             draft.add(DraftOperation { number, verb, item: Some(name), formula: Some(formula), token, form, extent });
             self.previous = Some(token);
         } else if !self.pass_over(line, draft) {
@@ -128,7 +131,8 @@ impl<'a> Sequence<'a> {
                 let message =
                     format!("{token} names no transaction. Put a number such as 1 right after “{}”.", word.text);
                 let number = draft.operations.last().map_or(1, |last| last.number);
-                let (label, at) = (format!("Give it to T{number}"), word.place.end);
+                let label = format!("Give it to T{number}");
+                let at = word.place.end;
                 return Err(Diagnostic::new(token.place, message).with_fix(label, at, at, &format!("{number}")));
             }
         };

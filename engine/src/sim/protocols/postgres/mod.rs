@@ -60,8 +60,8 @@ impl Scheduler for IsolationLevel {
     /// The tests come in the server's order, which decides the error. A woken write has read its row already.
     fn write(&self, request: &Request, item: ItemId) -> Decision {
         let world = request.world;
-        let (has_woken, has_row) =
-            (world.txn(request.txn).wait().is_some(), world.locks.mode(request.txn, item).is_some());
+        let has_woken = world.txn(request.txn).wait().is_some();
+        let has_row = world.locks.mode(request.txn, item).is_some();
         let objection = (!has_woken).then(|| self.objection_to_read(request, item)).flatten();
         objection
             .or_else(|| self.concurrent_update(request, item))

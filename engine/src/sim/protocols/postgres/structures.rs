@@ -43,7 +43,9 @@ impl DangerFinder<'_> {
         let world = self.0.world;
         let mut edges: Vec<_> = edges_in(world, self.0.txn).collect();
         edges.sort_by_key(|edge| (edge.from_step.max(edge.to_step), edge.from_step));
-        let (mut dangers, mut judged, mut doomed) = (Vec::new(), TxnSet::default(), TxnSet::default());
+        let mut dangers = Vec::new();
+        let mut judged = TxnSet::default();
+        let mut doomed = TxnSet::default();
         for onward in edges {
             if judged.contains(onward.from) {
                 continue;
@@ -77,7 +79,8 @@ fn counts(attempt: &Attempt) -> bool {
 
 /// A write begins by reading its row, so one that waits is a reader of the version in its snapshot.
 fn waiting_read(world: &World, txn: TxnId) -> Option<(StepNo, VersionId)> {
-    let (state, wait) = (world.txn(txn), world.txn(txn).wait()?);
+    let state = world.txn(txn);
+    let wait = world.txn(txn).wait()?;
     Some((wait.since(), world.database.committed_before(wait.item(), state.snapshot?)))
 }
 

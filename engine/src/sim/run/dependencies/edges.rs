@@ -77,11 +77,13 @@ impl Finder<'_> {
 
     /// An operation on a container also acts on what is inside, which no version shows.
     fn add_containers(&mut self) {
-        let (run, scenario) = (self.run, self.run.scenario());
+        let run = self.run;
+        let scenario = self.run.scenario();
         if scenario.data_items().all(|item| scenario.item(item).parent.is_none()) {
             return;
         }
-        let (graph, counts) = (run.conflict_graph(), |txn| (self.counts)(run.world.attempt_of(txn)));
+        let graph = run.conflict_graph();
+        let counts = |txn| (self.counts)(run.world.attempt_of(txn));
         for edge in graph.edges_at(self.step).filter(|edge| counts(edge.from) && counts(edge.to)) {
             for conflict in graph.conflicts(edge, self.step) {
                 let (earlier, later) = (conflict.earlier, conflict.later);

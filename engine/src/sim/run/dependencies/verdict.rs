@@ -67,7 +67,8 @@ fn lost_write(run: &Run) -> Option<RunVerdict> {
     let world = &run.world;
     run.steps().filter(|(_, step)| step.event == Event::Skip).find_map(|(skipped, step)| {
         let Reason::ObsoleteWrite(access) = step.reason else { return None };
-        let (item, writer) = (access.item, world.attempt_of(step.txn?));
+        let item = access.item;
+        let writer = world.attempt_of(step.txn?);
         let versions =
             || run.versions(item).iter().map(|&id| run.version(id)).filter(|version| version.committed_at.is_some());
         let is_newer = |timestamp, at| (timestamp, at) > (writer.timestamp, skipped);

@@ -184,8 +184,10 @@ impl Database {
 
     /// The new version is its writer's alone until it is published.
     pub fn write(&mut self, now: StepNo, id: AttemptId, by: &Attempt, replaces: VersionId, value: Value) -> VersionId {
-        let (item, new) = (self.version(replaces).item, VersionId(self.versions.len()));
-        let (writer, timestamp) = (Some(by.txn), by.timestamp);
+        let item = self.version(replaces).item;
+        let new = VersionId(self.versions.len());
+        let writer = Some(by.txn);
+        let timestamp = by.timestamp;
         self.versions.push(Version {
             writer,
             timestamp,
@@ -201,7 +203,8 @@ impl Database {
 
     /// Puts a write where others may see it, and gives the version that it follows.
     pub fn publish(&mut self, now: StepNo, id: VersionId) -> VersionId {
-        let (item, mark) = (self.version(id).item, self.version(id).mark());
+        let item = self.version(id).item;
+        let mark = self.version(id).mark();
         let depth = self.depth_for(item, mark.timestamp);
         let data = &mut self.items[item.index()];
         data.surviving.insert(depth, id);

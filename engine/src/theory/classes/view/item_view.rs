@@ -46,8 +46,8 @@ pub fn each_view(schedule: &Schedule, is_done: &mut dyn FnMut(&ItemView) -> bool
         let mut inherited = open.last().map_or(&[][..], |entry| &entry.1);
         let mut accesses = Vec::with_capacity(inherited.len() + schedule.naming(item).len());
         for &position in schedule.naming(item) {
-            let (operation, earlier) =
-                (schedule.at(position), inherited.partition_point(|other| other.position < position));
+            let operation = schedule.at(position);
+            let earlier = inherited.partition_point(|other| other.position < position);
             accesses.extend_from_slice(&inherited[..earlier]);
             inherited = &inherited[earlier..];
             let access = ItemAccess { position, txn: operation.txn, is_write: operation.is_write() };
@@ -63,8 +63,13 @@ pub fn each_view(schedule: &Schedule, is_done: &mut dyn FnMut(&ItemView) -> bool
 
 impl<'a> ItemView<'a> {
     fn new(schedule: &'a Schedule, item: ItemId, mut accesses: &[ItemAccess]) -> Self {
-        let (mut first_writes, mut last_writes) = ([0; limits::TRANSACTIONS], [0; limits::TRANSACTIONS]);
-        let (mut reads, mut writers, mut have_seen, mut writer, mut write) = (Vec::new(), 0_u64, 0, None, 0);
+        let mut first_writes = [0; limits::TRANSACTIONS];
+        let mut last_writes = [0; limits::TRANSACTIONS];
+        let mut reads = Vec::new();
+        let mut writers = 0_u64;
+        let mut have_seen = 0;
+        let mut writer = None;
+        let mut write = 0;
         while let &[ItemAccess { position, txn, is_write }, ref rest @ ..] = accesses {
             let (index, bit) = (txn.0 as usize, 1 << txn.0);
             if is_write {

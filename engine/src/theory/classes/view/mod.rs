@@ -51,7 +51,8 @@ pub struct View {
 
 /// An abort that `aborted: keep` leaves in undoes nothing here, just as it takes no edge out of the conflict graph.
 pub fn view_of(schedule: &Schedule, most_reads: usize) -> View {
-    let (mut view, mut last_writes) = (View::default(), alloc::vec![0; schedule.scenario.items.len()]);
+    let mut view = View::default();
+    let mut last_writes = alloc::vec![0; schedule.scenario.items.len()];
     Past::sweep(schedule, &schedule.accesses(schedule.counted), &mut |past, operation, item| {
         if operation.is_write() {
             last_writes[item.index()] = operation.position as u16;
@@ -121,7 +122,9 @@ pub fn blind_write(schedule: &Schedule, order: &[TxnId]) -> Option<BlindWrite> {
     order.iter().enumerate().for_each(|(rank, txn)| ranks[txn.index()] = rank);
     let rank = |operation: Operation| ranks[operation.txn.index()];
     let (item, ..) = reversed_pair(schedule, &rank)?;
-    let (operations, mut started, mut found) = (schedule.on(item, schedule.counted), TxnSet::default(), None);
+    let operations = schedule.on(item, schedule.counted);
+    let mut started = TxnSet::default();
+    let mut found = None;
     for (index, &write) in operations.iter().enumerate() {
         let is_first = !started.contains(write.txn);
         started = started.with(write.txn);

@@ -131,7 +131,8 @@ impl ItemView<'_> {
                 reads_from().or_else(reads_initial).or_else(writes_last)
             }
             Constraint::KeepsOut { writer, reader, rival } => {
-                let (rival, (write, read)) = (write_of(rival)?, read_from(Some(writer), reader)?);
+                let rival = write_of(rival)?;
+                let (write, read) = read_from(Some(writer), reader)?;
                 Some(Demand::NotBetween { item, write: write?, read, rival })
             }
         }

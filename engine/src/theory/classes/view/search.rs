@@ -41,8 +41,8 @@ struct Known {
 impl Known {
     /// `false` if that closes a cycle.
     fn add(&mut self, first: TxnId, second: TxnId) -> bool {
-        let (sources, targets) =
-            (TxnSet(self.before[first.index()]).with(first), TxnSet(self.after[second.index()]).with(second));
+        let sources = TxnSet(self.before[first.index()]).with(first);
+        let targets = TxnSet(self.after[second.index()]).with(second);
         if sources.contains(second) {
             return false;
         }
@@ -61,8 +61,8 @@ impl Known {
             open.retain(|&index| {
                 let Gap { writer, reader, rivals } = gaps[usize::from(index)];
                 let unsettled = rivals.0 & !(self.before[writer.index()] | self.after[reader.index()]);
-                let (after_writer, before_reader) =
-                    (TxnSet(unsettled & self.after[writer.index()]), TxnSet(unsettled & self.before[reader.index()]));
+                let after_writer = TxnSet(unsettled & self.after[writer.index()]);
+                let before_reader = TxnSet(unsettled & self.before[reader.index()]);
                 let forced = after_writer.len() + before_reader.len();
                 if forced > 0 && failed.is_none() {
                     (has_learnt, *budget) = (true, budget.saturating_sub(forced * self.after.len() / 4));
@@ -80,7 +80,9 @@ impl Known {
 
     /// An order that fits, and for each transaction those before it there.
     fn complete(&self, preferred: &[TxnId]) -> (Vec<TxnId>, Vec<u64>) {
-        let (mut order, mut earlier, mut placed) = (Vec::new(), alloc::vec![0; self.before.len()], TxnSet::default());
+        let mut order = Vec::new();
+        let mut earlier = alloc::vec![0; self.before.len()];
+        let mut placed = TxnSet::default();
         while let Some(&next) =
             preferred.iter().find(|&&txn| !placed.contains(txn) && self.before[txn.index()] & !placed.0 == 0)
         {
@@ -128,14 +130,16 @@ impl Problem {
     }
 
     pub fn solve(&self, budget: &mut usize) -> Result<Option<Vec<TxnId>>, OutOfBudget> {
-        let (count, gaps) = (self.successors.len(), self.gaps());
+        let count = self.successors.len();
+        let gaps = self.gaps();
         *budget = budget.checked_sub(count * count).ok_or(OutOfBudget)?;
         let mut known = Known { before: alloc::vec![0; count], after: alloc::vec![0; count] };
         if !self.txns.iter().all(|&first| self.successors[first.index()].iter().all(|second| known.add(first, second)))
         {
             return Ok(None);
         }
-        let (mut failed_at, mut failures) = (alloc::vec![0_usize; gaps.len()], 0);
+        let mut failed_at = alloc::vec![0_usize; gaps.len()];
+        let mut failures = 0;
         // Each with the gap that was branched on to reach it.
         let mut branches = alloc::vec![(known, (0..gaps.len() as u16).collect::<Vec<_>>(), None)];
         while let Some((mut known, mut open, branched_on)) = branches.pop() {

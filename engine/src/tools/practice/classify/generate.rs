@@ -36,7 +36,8 @@ pub fn recovery(mut generator: Generator, level: Level) -> Exercise {
         &[Recoverable, Cascadeless, Strict],
         &[Recoverable, Cascadeless, Strict, Rigorous],
     ]));
-    let (size, holds) = (level.pick([size(2, 2, 4), size(3, 2, 5), size(3, 3, 7)]), generator.verdict());
+    let size = level.pick([size(2, 2, 4), size(3, 2, 5), size(3, 3, 7)]);
+    let holds = generator.verdict();
     let has_abort = level != Level::Easy && generator.random.one_in(level.pick([0, 4, 2]));
     loop {
         let aborter = has_abort.then(|| generator.random.below(size.txns));

@@ -44,7 +44,8 @@ impl Classifying {
 
     /// Whether the pair keeps the rule, and a sentence on why.
     fn judge(&self, (earlier, later): ConflictPair) -> (bool, Text) {
-        let (schedule, end) = (&self.classification.schedule, self.end(earlier.txn));
+        let schedule = &self.classification.schedule;
+        let end = self.end(earlier.txn);
         let relation = say!(later {if self.is_about_reads() { " reads from " } else { " follows " }} earlier);
         let deadline = if self.class == Class::Recoverable { schedule.commit(later.txn) } else { Some(later) };
         let Some(deadline) = deadline else { return (true, say!(relation ", but " {later.txn} " never commits")) };

@@ -22,7 +22,8 @@ pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
             _ => for_one(&mut generator.random, level, property),
         };
         if let Some(placing) = placing {
-            let (scenario, rows) = (placing.classification.scenario().clone(), placing.given.clone());
+            let scenario = placing.classification.scenario().clone();
+            let rows = placing.given.clone();
             return Exercise { scenario, rows, task: Box::new(placing) };
         }
     }
@@ -40,12 +41,14 @@ fn for_one(random: &mut Random, level: Level, property: Property) -> Option<Plac
     let mut gaps: Vec<_> = (0..level.pick([1, 1, 2])).map(|_| 1 + random.below(size.accesses)).collect();
     gaps.sort_unstable();
     for (visitor, gap) in gaps.into_iter().enumerate() {
-        let (txn, verb) = (visitor + 1, if random.one_in(3) { "r" } else { "w" });
+        let txn = visitor + 1;
+        let verb = if random.one_in(3) { "r" } else { "w" };
         sketch.0.insert(gap + 2 * visitor, Turn { txn, verb, item: Some(random.below(size.items)) });
         sketch.0.insert(gap + 2 * visitor + 1, Turn { txn, verb: "c", item: None });
     }
     let classification = Classification::new(&sketch.scenario(""));
-    let (own, operations) = (classification.scenario().txns().next()?, classification.operations());
+    let own = classification.scenario().txns().next()?;
+    let operations = classification.operations();
     let visitors = classification.scenario().txns().skip(1);
     let given = visitors.fold(rows_of(operations), |rows, txn| placed(&rows, txn, rows.len(), Property::Strict));
     let has_write = operations.iter().any(|operation| operation.txn == own && operation.is_write());
@@ -80,7 +83,8 @@ fn placed(rows: &[Placed], txn: TxnId, lock_point: usize, property: Property) ->
         }
         _ => None,
     };
-    let (mut lines, mut held) = (Vec::new(), Vec::<Lock>::new());
+    let mut lines = Vec::new();
+    let mut held = Vec::<Lock>::new();
     for (index, row) in rows.iter().enumerate() {
         let to_come: Vec<_> = rows[index..].iter().filter_map(need).collect();
         let lacks =

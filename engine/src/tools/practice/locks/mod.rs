@@ -53,7 +53,8 @@ impl Placing {
 
     /// The lines that the student may add.
     fn palette(&self) -> Vec<Placed> {
-        let (scenario, mut lines) = (self.classification.scenario(), Vec::new());
+        let scenario = self.classification.scenario();
+        let mut lines = Vec::new();
         for txn in self.placers.iter() {
             let is_used =
                 |&item: &_| scenario.program(txn).lines.iter().any(|line| line.action.accessed_item() == Some(item));
@@ -82,7 +83,8 @@ impl Placing {
         }
         let run = Run::new(&read(&self.text(rows))).ok()?;
         run.steps().take(rows.len()).find_map(|(number, step)| {
-            let (txn, line) = (step.txn?, run.caption(number).operation);
+            let txn = step.txn?;
+            let line = run.caption(number).operation;
             if let (Event::Wait { .. }, Some(block)) = (&step.event, step.reason.block()) {
                 let rule = say!("A shared lock allows other shared locks. An exclusive lock allows no other.");
                 return Some(wrong(run.narrate(number).sentence).by_rule(rule).linking(block.other.since, number));

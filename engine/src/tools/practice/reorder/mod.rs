@@ -66,7 +66,8 @@ struct Reordering {
 
 pub fn exercise(mut generator: Generator, level: Level) -> Exercise {
     let (goal, size, core) = generator.card(level.pick([EASY, MEDIUM, HARD]));
-    let (random, aborter) = (&mut generator.random, matches!(goal, Cascade(_)).then_some(0));
+    let random = &mut generator.random;
+    let aborter = matches!(goal, Cascade(_)).then_some(0);
     let solves = |sketch: &Sketch| goal.is_reached(&sketch.scenario(goal.settings()));
     loop {
         let sketch = Sketch::around(random, size, core).ended(random, aborter);

@@ -46,8 +46,9 @@ pub fn locking(generator: Generator, level: Level) -> Exercise {
 }
 
 pub fn deadlock(generator: Generator, level: Level) -> Exercise {
-    let (detect, wait_die, wound_wait) =
-        ("rigorous-2pl", "rigorous-2pl\ndeadlock: wait-die", "rigorous-2pl\ndeadlock: wound-wait");
+    let detect = "rigorous-2pl";
+    let wait_die = "rigorous-2pl\ndeadlock: wait-die";
+    let wound_wait = "rigorous-2pl\ndeadlock: wound-wait";
     let easy = &[(detect, Victim), (wait_die, Abort), (wound_wait, Wound)][..];
     let medium = &[(detect, Victim), (wait_die, Abort), (wound_wait, Wound), (wait_die, Wait), (wound_wait, Wait)];
     let hard = &[

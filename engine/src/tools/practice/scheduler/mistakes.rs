@@ -37,7 +37,8 @@ impl Case<'_> {
 
     /// What stands in the way of a request that is not granted.
     fn obstacle(&self) -> Text {
-        let (txn, reason) = (self.request.txn, &self.step.reason);
+        let txn = self.request.txn;
+        let reason = &self.step.reason;
         if let Some(block) = self.step.reason.block() {
             let (other, item) = (block.other.txn, block.wanted.item);
             return match (self.behaviour().locks_as_it_writes(), block.is_queued) {
@@ -115,7 +116,8 @@ impl Case<'_> {
 
     /// Why a request that meets a lock does not do what the student chose.
     fn policy(&self, chosen: Ruling) -> Text {
-        let (txn, scenario) = (self.request.txn, self.run.scenario());
+        let txn = self.request.txn;
+        let scenario = self.run.scenario();
         let policy = DEADLOCK.choices[scenario.deadlock_policy() as usize].value;
         let deed = match chosen {
             Ruling::Wait => " does not wait",
@@ -186,7 +188,8 @@ impl Case<'_> {
             true => ("RT", rt, before.rt.timestamp, !self.is_write()),
             false => ("WT", wt, before.wt.timestamp, self.is_write()),
         };
-        let (verb, txn) = (if self.is_write() { "write" } else { "read" }, self.request.txn);
+        let verb = if self.is_write() { "write" } else { "read" };
+        let txn = self.request.txn;
         let why = match is_set {
             false => say!("a " verb " leaves " name " as it was"),
             true if given < before => say!("it was " before ", and a " verb " never lowers it"),
@@ -198,7 +201,9 @@ impl Case<'_> {
 
     pub(super) fn wrong_version(&self, chosen: VersionId, read: VersionId) -> Feedback {
         let (txn, shown) = (self.request.txn, self.request.shown);
-        let (name, chosen, read) = (self.version_name(chosen), self.run.version(chosen), self.run.version(read));
+        let name = self.version_name(chosen);
+        let chosen = self.run.version(chosen);
+        let read = self.run.version(read);
         let is_anothers = chosen.writer != Some(txn);
         let why = match self.behaviour().version_order {
             _ if chosen.is_undone_by(shown) => say!("that write has been rolled back"),
@@ -230,7 +235,8 @@ impl Case<'_> {
 
     /// It depends on the request and the protocol, never on the answer.
     pub(super) fn hint(&self) -> Text {
-        let (txn, scenario) = (self.request.txn, self.run.scenario());
+        let txn = self.request.txn;
+        let scenario = self.run.scenario();
         let rules = scenario.protocol.card.rules.iter().fold(say!(), |rules, &rule| say!(rules " " rule));
         match (self.request.matter, self.access()) {
             (QuestionKind::Victim, _) => {

@@ -98,7 +98,8 @@ impl Case<'_> {
     }
 
     fn version_name(&self, id: VersionId) -> Text {
-        let (run, version) = (self.run, self.run.version(id));
+        let run = self.run;
+        let version = self.run.version(id);
         let is_twin = |&other: &VersionId| {
             other != id
                 && run.version(other).writer == version.writer

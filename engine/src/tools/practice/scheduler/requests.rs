@@ -88,7 +88,8 @@ pub fn versions_on_offer(run: &Run, read: VersionId, step: StepNo) -> Vec<Versio
 }
 
 pub fn requests(run: &Run) -> Vec<AskedRequest> {
-    let (scenario, mut requests) = (run.scenario(), Vec::new());
+    let scenario = run.scenario();
+    let mut requests = Vec::new();
     let behaviour = scenario.behaviour();
     // Under two-phase locking a read sees the latest write, and there is nothing to ask.
     let asks_for_versions = !behaviour.has_times_on_one_value() && !scenario.behaviour().has_phases();

@@ -8,7 +8,8 @@ use crate::sim::run::Run;
 
 /// "Strict 2PL, with deadlock: wait-die". Restarts, ages and victims are told where they matter.
 pub fn protocol_words(scenario: &Scenario) -> Text {
-    let (mut words, mut lead) = (say!({ scenario.protocol.title }), ", with ");
+    let mut words = say!({ scenario.protocol.title });
+    let mut lead = ", with ";
     for offer in scenario.offers().iter().filter(|offer| ![RESTART, TIMESTAMPS, VICTIM].contains(&offer.setting)) {
         if let Some(chosen) = offer.chosen.filter(|&chosen| *chosen != offer.choices[0]) {
             words = say!(words {core::mem::replace(&mut lead, " and ")} {offer.setting.key} ": " {chosen.value});

@@ -11,7 +11,8 @@ const CHANGED: &str = "changed";
 impl Page {
     /// Takes up what a link says of its lesson. [`Self::lesson_link`] says it again.
     pub(in crate::state::page) fn follow_lesson_link(&mut self) {
-        let (part, is_changed) = (self.options.get(TRY).parse().unwrap_or(0), !self.options.get(CHANGED).is_empty());
+        let part = self.options.get(TRY).parse().unwrap_or(0);
+        let is_changed = !self.options.get(CHANGED).is_empty();
         let built_in = course::named(self.options.get(LESSON));
         self.options = self.options.with(TRY, "").with(CHANGED, "");
         if self.source.parsed.lesson.is_none() {

@@ -152,7 +152,8 @@ impl Page {
     }
 
     fn stage(&mut self, reading: LessonPosition) {
-        let (text, written) = (reading.scenario_text(), reading.written.clone());
+        let text = reading.scenario_text();
+        let written = reading.written.clone();
         if reading.part > 0 {
             self.drafts.cover(&written.text);
         }

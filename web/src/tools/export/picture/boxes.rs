@@ -25,7 +25,8 @@ fn radius(style: &Style, corner: &str, rect: Rect) -> f64 {
 
 /// Along the inside of one side.
 fn side_line(rect: Rect, side: usize, width: f64) -> String {
-    let (Rect { left, top, right, bottom }, inner) = (rect, rect.grown(-width / 2.0));
+    let Rect { left, top, right, bottom } = rect;
+    let inner = rect.grown(-width / 2.0);
     match side {
         0 => line((left, inner.top), (right, inner.top)),
         1 => line((inner.right, top), (inner.right, bottom)),

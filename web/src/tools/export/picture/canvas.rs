@@ -121,7 +121,8 @@ pub async fn png_bytes(canvas: &HtmlCanvasElement) -> Option<Vec<u8>> {
 
 /// The clipboard is asked at once, with a promise of the picture, as Safari allows it only during the click.
 pub fn copy_png(canvas: &HtmlCanvasElement) -> Option<Promise> {
-    let (contents, clipboard) = (Object::new(), window().navigator().clipboard());
+    let contents = Object::new();
+    let clipboard = window().navigator().clipboard();
     Reflect::set(&contents, &"image/png".into(), &png(canvas)).ok()?;
     let item = ClipboardItem::new(&contents).ok()?;
     (!clipboard.is_undefined()).then(|| clipboard.write(&Array::of1(&item)))

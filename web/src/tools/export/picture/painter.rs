@@ -36,7 +36,8 @@ pub struct Surroundings {
 /// With `trims`, the empty space at the foot is left off.
 pub fn paint(root: &HtmlElement, trims: bool, is_cut: bool) -> Option<Drawing> {
     let _stand_ins = StandIns::put_in(root);
-    let (style, outer) = (Style::of(root, "")?, root.get_bounding_client_rect());
+    let style = Style::of(root, "")?;
+    let outer = root.get_bounding_client_rect();
     // `offset_width` is rounded, and no zoom is finer than a twentieth.
     let zoom = (outer.width() / f64::from(root.offset_width().max(1)) * 20.0).round().max(1.0) / 20.0;
     let background = style.colour("background-color", 1.0);
@@ -51,7 +52,8 @@ pub fn paint(root: &HtmlElement, trims: bool, is_cut: bool) -> Option<Drawing> {
         painter.footnote(CUT_NOTICE, &style, height + MARGIN);
         height += 2.0 * MARGIN;
     }
-    let (width, height) = (clip.width().round(), height.round());
+    let width = clip.width().round();
+    let height = height.round();
     let path = Rect::sized(0.0, 0.0, width, height).path([0.0; 4]);
     let mut marks = vec![DrawnPart::Shape(Shape { path, fill: background, ..Shape::default() })];
     painter.layers.iter_mut().for_each(|layer| marks.append(layer));
@@ -60,7 +62,8 @@ pub fn paint(root: &HtmlElement, trims: bool, is_cut: bool) -> Option<Drawing> {
 
 impl Painter {
     pub fn place(&self, rect: &DomRect) -> Rect {
-        let (left, top) = ((rect.left() - self.origin.0) / self.zoom, (rect.top() - self.origin.1) / self.zoom);
+        let left = (rect.left() - self.origin.0) / self.zoom;
+        let top = (rect.top() - self.origin.1) / self.zoom;
         Rect::sized(left, top, rect.width() / self.zoom, rect.height() / self.zoom)
     }
 
@@ -104,7 +107,8 @@ impl Painter {
     }
 
     fn element(&mut self, element: &Element, mut around: Surroundings) -> Option<()> {
-        let (style, tag) = (Style::of(element, "")?, element.local_name());
+        let style = Style::of(element, "")?;
+        let tag = element.local_name();
         let is_hidden = style.is("display", "none") || style.is("clip-path", "inset(50%)");
         if is_hidden || matches!(&tag[..], "defs" | "title" | "desc") {
             return None;

@@ -65,7 +65,8 @@ impl Painter {
     /// The page's one pattern, as plain lines, which every program can draw.
     fn hatching(&mut self, element: &Element, bounds: Rect, around: Surroundings) -> Option<()> {
         let style = Style::of(&element.closest("svg").ok()??.query_selector("pattern > *").ok()??, "")?;
-        let (shown, mut path) = (bounds.within(around.clip), String::new());
+        let shown = bounds.within(around.clip);
+        let mut path = String::new();
         let mut y = shown.top;
         while y < shown.bottom + shown.width() {
             path += &line((shown.left - 1.0, y + 1.0), (shown.right + 1.0, y - shown.width() - 1.0));

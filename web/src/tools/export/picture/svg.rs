@@ -63,7 +63,8 @@ fn shape(shape: &Shape) -> String {
 
 /// The words flow on from the first, so that they keep their spacing in another font, and can be edited as one.
 fn line(words: &[&Word]) -> String {
-    let (first, mut spans) = (words[0], String::new());
+    let first = words[0];
+    let mut spans = String::new();
     let mut baseline = first.baseline;
     for span in words.chunk_by(|one, next| one.font == next.font && (one.baseline - next.baseline).abs() < 0.1) {
         let text: String = span.iter().map(|word| &word.text[..]).collect();

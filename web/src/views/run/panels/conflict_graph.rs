@@ -40,7 +40,8 @@ pub fn ConflictGraph(FrameProps { frame }: &FrameProps) -> Html {
 
     let (mut edges, mut list) = (Vec::new(), Vec::new());
     for &(index, ends) in &excerpt.edges {
-        let (link, mut all) = (links[index], graph.conflicts(standing[index], step));
+        let link = links[index];
+        let mut all = graph.conflicts(standing[index], step);
         let mut latest: Vec<_> = std::iter::from_fn(|| all.next_back()).take(CONFLICTS_SHOWN).collect();
         latest.reverse();
         edges.push(drawn(scenario, link, ends, &latest));

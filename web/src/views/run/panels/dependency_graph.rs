@@ -138,12 +138,14 @@ fn arrow(scenario: &Scenario, parallel: &[Dependency], (from, to): (usize, usize
     for edge in parallel {
         kinds.extend((!kinds.contains(&edge.kind.name())).then(|| edge.kind.name()));
     }
-    let (first, few) = (parallel[0], &parallel[..parallel.len().min(4)]);
+    let first = parallel[0];
+    let few = &parallel[..parallel.len().min(4)];
     let item = (parallel.len() == 1).then(|| format!(" {}", short_name(&scenario.item(first.item).name)));
     let told: Vec<_> =
         few.iter().map(|edge| format!("{}: {}", edge.kind.name(), edge.explained().plain(scenario))).collect();
     let points = spots(few.iter().flat_map(steps));
     let about = few.iter().map(|edge| Spot::Item(edge.item)).chain([Spot::Txn(first.from), Spot::Txn(first.to)]);
-    let (label, shows) = (kinds.join(",") + &item.unwrap_or_default(), points.clone() + &spots(about));
+    let label = kinds.join(",") + &item.unwrap_or_default();
+    let shows = points.clone() + &spots(about);
     GraphEdge { from, to, label, description: told.join("; "), class, points, shows }
 }

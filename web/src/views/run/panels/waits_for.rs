@@ -9,7 +9,8 @@ use yew::prelude::*;
 
 #[component]
 pub fn WaitsFor(FrameProps { frame }: &FrameProps) -> Html {
-    let (scenario, waits) = (frame.scenario(), frame.now().waits_for());
+    let scenario = frame.scenario();
+    let waits = frame.now().waits_for();
     let link = |&WaitEdge { waiter, blocker, is_in_cycle, .. }: &WaitEdge| {
         let is_new = !frame.before().txn(waiter).wait().is_some_and(|wait| wait.blockers().contains(blocker));
         GraphLink { from: waiter, to: blocker, is_at_fault: is_in_cycle, is_new }

@@ -16,7 +16,8 @@ pub fn TryItForReal(ViewProps { page, .. }: &ViewProps) -> Html {
         let is_open = is_open.setter();
         move |opens| is_open.set(opens)
     });
-    let (run, onclose) = (run.clone(), set_open.reform(|()| false));
+    let run = run.clone();
+    let onclose = set_open.reform(|()| false);
     let dialog = move || {
         html! { <Dialog title="Try it for real" class="sql" onclose={&onclose}><ScriptSheet run={run.clone()} /></Dialog> }
     };

@@ -28,7 +28,8 @@ struct Copier {
 
 impl Copier {
     fn copy(&self, name: &str, text: impl Fn() -> String + 'static) -> Callback<MouseEvent> {
-        let (name, last) = (name.to_owned(), self.last.setter());
+        let name = name.to_owned();
+        let last = self.last.setter();
         Callback::from(move |_| {
             let (name, last) = (name.clone(), last.clone());
             copy_text(&text(), Callback::from(move |is_copied| last.set(Some((name.clone(), is_copied)))));
@@ -37,7 +38,8 @@ impl Copier {
 
     fn code(&self, name: &str, sql: &str) -> Html {
         let is_last = matches!(&*self.last, Some((last, true)) if last == name);
-        let (label, text) = (format!("Copy {name}"), sql.to_owned());
+        let label = format!("Copy {name}");
+        let text = sql.to_owned();
         html! {
             <div class={classes!("sql-code", is_last.then_some("copied"))}>
                 <code>{ sql }</code>

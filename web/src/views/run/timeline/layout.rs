@@ -120,7 +120,8 @@ fn add_lock_bars(run: &Run, bars: &mut [Vec<Bar>]) -> usize {
     let mut lanes_by_txn = vec![Vec::<(ItemId, StepNo)>::new(); bars.len()];
     for span in run.lock_spans() {
         let (lanes, bars) = (&mut lanes_by_txn[span.txn.index()], &mut bars[span.txn.index()]);
-        let (from, to) = (span.from, span.to.unwrap_or(StepNo::MAX));
+        let from = span.from;
+        let to = span.to.unwrap_or(StepNo::MAX);
         let upgraded = lanes.iter().position(|&lane| lane == (span.lock.item, from));
         let lane = upgraded.or_else(|| lanes.iter().position(|lane| lane.1 < from)).unwrap_or(lanes.len());
         let kind = if lane < MOST_LANES {

@@ -38,7 +38,9 @@ pub fn Timeline(&Props { ref frame, ref layout, is_editable, is_handled, ref sen
     // The end is nobody's step, and a jump to it must not land among empty columns.
     let followed = frame.actor().or_else(|| frame.run.step(frame.step.checked_sub(1)?)?.txn);
     let sheet = use_sheet(layout.shape, frame.step + 1 + upcoming.len(), (frame.step, followed), is_handled);
-    let (grid, drawn, arrows) = (&sheet.grid, &sheet.drawn, overlay::causes(frame));
+    let grid = &sheet.grid;
+    let drawn = &sheet.drawn;
+    let arrows = overlay::causes(frame);
 
     let rows = Rows {
         run: frame.run.clone(),
@@ -59,7 +61,8 @@ pub fn Timeline(&Props { ref frame, ref layout, is_editable, is_handled, ref sen
     };
     let times = memo(usize::MAX, rows.clone(), |rows| times::headings(rows.run.scenario(), &rows.layout));
     let headings = frame.scenario().txns().map(|txn| heading(frame, layout, txn)).chain([times]).collect();
-    let (behind, over) = (overlay::behind(frame, layout, &sheet), overlay::arrows(frame, grid, &arrows));
+    let behind = overlay::behind(frame, layout, &sheet);
+    let over = overlay::arrows(frame, grid, &arrows);
     let table = sheet.draw(behind, headings, drawn.clone().map(row).collect(), over, is_editable);
     let remark = memo(0, (rows, is_editable), |(rows, is_editable)| {
         let parts = [overlay::legend(&rows.run, &rows.layout), classify_button(&rows.run, &rows.send)];

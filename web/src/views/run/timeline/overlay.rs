@@ -70,11 +70,13 @@ pub fn behind(frame: &Frame, layout: &Layout, Sheet { grid, drawn, columns, .. }
 }
 
 fn draw_bar(frame: &Frame, grid: &Grid, bar: &Bar) -> Html {
-    let (scenario, (left, right), has_ended) = (frame.scenario(), grid.operation(bar.txn), bar.to <= frame.step);
+    let scenario = frame.scenario();
+    let (left, right) = grid.operation(bar.txn);
+    let has_ended = bar.to <= frame.step;
     let until = |end: i32| if has_ended { end } else { grid.top(frame.step + 1) - 3 };
     let span = |class, lane: usize, item, held: String| {
-        let (x, title) =
-            (grid.left(bar.txn) + lane as i32 * grid.metrics.lane + 1, plain_name(scenario, bar.txn) + &held);
+        let x = grid.left(bar.txn) + lane as i32 * grid.metrics.lane + 1;
+        let title = plain_name(scenario, bar.txn) + &held;
         (class, x, 5, grid.middle(bar.from) - 4, until(grid.middle(bar.to.min(frame.step)) + 4), item, title)
     };
     let (class, x, width, top, bottom, item, title) = match bar.kind {

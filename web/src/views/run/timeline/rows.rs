@@ -62,7 +62,8 @@ impl Rows {
         memo(key, (self.clone(), txn, line, is_tab_stop), |&(ref rows, txn, line, is_tab_stop)| {
             let scenario = rows.run.scenario();
             let action = &scenario.program(txn).lines[line].action;
-            let (tabindex, title) = (tabindex(is_tab_stop), is_tab_stop.map(|_| "Drag to move it, click to edit it"));
+            let tabindex = tabindex(is_tab_stop);
+            let title = is_tab_stop.map(|_| "Drag to move it, click to edit it");
             let operation = html! {
                 <div class="op" data-op={op_attribute((txn, line))} {tabindex} {title}>
                     <span class="words">{ rows.style().line(scenario, action) }</span>
@@ -110,7 +111,8 @@ impl Rows {
     }
 
     fn operation(&self, number: StepNo, step: &Step, txn: TxnId, marks: &Marks) -> Html {
-        let (run, scenario) = (&self.run, self.run.scenario());
+        let run = &self.run;
+        let scenario = self.run.scenario();
         let caption = run.caption(number);
         let (look, icon, spoken) = look(step);
         let (undone, cause) = (marks.is_undone.then_some("undone"), marks.is_cause.then_some("cause"));

@@ -17,7 +17,8 @@ fn columns(layout: &Layout) -> impl Iterator<Item = (ItemId, ItemTimeKind, bool)
 
 pub fn headings(scenario: &Scenario, layout: &Layout) -> Html {
     let heading = |(item, column, is_first): (ItemId, ItemTimeKind, bool)| {
-        let (name, spot) = (&scenario.item(item).name, spots([Spot::Item(item)]));
+        let name = &scenario.item(item).name;
+        let spot = spots([Spot::Item(item)]);
         html! {
             <th
                 scope="col"
@@ -42,7 +43,8 @@ pub fn headings(scenario: &Scenario, layout: &Layout) -> Html {
 }
 
 pub fn cells(run: &Run, layout: &Layout, step: StepNo) -> Html {
-    let (now, before) = (run.at(step), run.at(step.saturating_sub(1)));
+    let now = run.at(step);
+    let before = run.at(step.saturating_sub(1));
     let cell = |(item, column, is_first): (ItemId, ItemTimeKind, bool)| {
         let value = now.item_time(item, column);
         let decided = run.step(step).is_some_and(|step| step.reason.is_stopped_by(item, column));
