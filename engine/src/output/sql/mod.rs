@@ -1,12 +1,12 @@
 //! A scenario as SQL, to play on a real PostgreSQL server with a terminal for each transaction.
 //!
 //! ```
-//! use interleave_engine::output::sql::Script;
+//! use interleave_engine::output::sql::SqlScript;
 //! use interleave_engine::notation::parse::parse;
 //! use interleave_engine::sim::run::Run;
 //!
 //! let scenario = parse("protocol: postgres-repeatable-read\nw1(A=1) w2(A=2) c1 c2").scenario.unwrap();
-//! let text = Script::new(&Run::new(&scenario).unwrap()).unwrap().to_string();
+//! let text = SqlScript::new(&Run::new(&scenario).unwrap()).unwrap().to_string();
 //! assert!(text.contains("returns: ERROR 40001: could not serialize access due to concurrent update"));
 //! ```
 

@@ -1,14 +1,14 @@
 //! One scenario under several protocols: what each comes to, where two of them part, and which anomalies each lets by.
 //!
 //! ```
-//! use interleave_engine::tools::compare::{Alignment, Tally, Variant};
+//! use interleave_engine::tools::compare::{Alignment, RunSummary, Variant};
 //! use interleave_engine::notation::parse::parse;
 //! use interleave_engine::sim::run::Run;
 //!
 //! let scenario = parse("w1(A) r2(A) c1 c2").scenario.unwrap();
 //! let run = |name| Run::new(&Variant::named(name).unwrap().apply(&scenario)).unwrap();
 //! let (locking, timestamps) = (run("strict-2pl"), run("timestamp"));
-//! assert_eq!((Tally::new(&locking).waits, Tally::new(&timestamps).waits), (1, 0));
+//! assert_eq!((RunSummary::new(&locking).waits, RunSummary::new(&timestamps).waits), (1, 0));
 //! assert_eq!(Alignment::new([&locking, &timestamps]).first_difference(), Some(3));
 //! ```
 

@@ -5,14 +5,14 @@
 //! protocol, once for a search, and once for each other protocol. It keeps counts and examples, never the interleavings.
 //!
 //! ```
-//! use interleave_engine::tools::explore::{Exploration, Subject};
+//! use interleave_engine::tools::explore::{Exploration, Measure};
 //! use interleave_engine::model::classes::Class;
 //! use interleave_engine::notation::parse::parse;
 //!
 //! let scenario = parse("r1(A) w1(A) r2(A) w2(A)").scenario.unwrap();
 //! let mut exploration = Exploration::new(&scenario, None);
 //! while exploration.work() {}
-//! let serializable = exploration.tally(Subject::Class(Class::ConflictSerializable, true));
+//! let serializable = exploration.tally(Measure::Class(Class::ConflictSerializable, true));
 //! assert_eq!((serializable.count, serializable.out_of), (2, 6));
 //! ```
 

@@ -1,6 +1,8 @@
 //! A true claim passes, and a false one is a placed mistake.
 
 use super::{lesson, staged, told};
+use interleave_engine::model::classes::Class;
+use interleave_engine::notation::lesson::Figure;
 
 fn mistakes(text: &str) -> Vec<String> {
     lesson(text).mistakes().iter().map(|found| told(text, found)).collect()
@@ -36,6 +38,20 @@ fn claims_about_locks_are_judged_at_their_notes_step() {
     judged(scenario, "T2 waits", "T2 commits in the end | run is serializable", "T2 is waiting in the end");
     judged("protocol: snapshot\nr1(A) r2(B) w1(B) w2(A)", "end", "run is not serializable", "run is serializable");
     judged(scenario, "end", "nobody waits under none | T2 waits under commit-bit", "T2 waits under timestamp");
+}
+
+#[test]
+fn possible_under_2pl_has_both_its_spellings() {
+    judged(
+        "r1(A) w2(A)",
+        "end",
+        "two-phase lockable | possible under 2PL",
+        "not two-phase lockable | not possible under 2PL",
+    );
+    for name in ["two-phase lockable", "Possible under 2PL"] {
+        let read = lesson(&format!("title: T\nshow: {name}\nr1(A)"));
+        assert_eq!(read.parts[0].figure, Figure::Proof(Class::TwoPhaseLockable));
+    }
 }
 
 #[test]

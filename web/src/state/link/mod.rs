@@ -153,7 +153,7 @@ impl Link {
         self.fragment_after(self.text.as_ref().map(|text| format!("s={}", marked(text))))
     }
 
-    /// With the text as `browser::pack` compressed it.
+    /// With the text as `platform::host::pack` compressed it.
     pub fn to_packed_fragment(&self, packed: &str) -> String {
         self.fragment_after(Some(format!("z={packed}")))
     }
