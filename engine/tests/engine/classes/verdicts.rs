@@ -116,7 +116,7 @@ fn what_a_protocol_let_through_is_its_history_and_keeps_its_promise() {
             joined(words, " ")
         };
         assert_eq!(words(found.scenario(), found.operations()), words(run.scenario(), &run.history()), "{text}");
-        restarts += schedule.matches("started over").count();
+        restarts += schedule.matches("restarted").count();
         let promised: &[Class] = match protocol.name {
             "2pl" => &[Class::TwoPhaseLockable],
             "strict-2pl" => &[Class::TwoPhaseLockable, Class::Strict],
