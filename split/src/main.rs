@@ -11,7 +11,6 @@
 
 mod linked;
 mod module;
-mod order;
 mod parts;
 
 use anyhow::{Context, Result, bail};

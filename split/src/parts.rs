@@ -2,7 +2,6 @@
 
 use crate::linked::Deferred;
 use crate::module::Module;
-use crate::order::alike_together;
 use anyhow::Result;
 use std::collections::{BTreeSet, HashMap};
 use std::convert::Infallible;
@@ -72,8 +71,6 @@ pub fn split(whole: &Module, deferred: &Deferred) -> Result<Parts> {
     let part = |functions: &BTreeSet<u32>, is_rest: bool| {
         let is_imported = |function: &u32| whole.body(*function).is_none() || is_rest && first.contains(function);
         let (imported, defined): (Vec<_>, Vec<_>) = functions.iter().copied().partition(is_imported);
-        let bodies: Vec<_> = defined.iter().filter_map(|&function| Some(whole.body(function)?.as_bytes())).collect();
-        let defined: Vec<_> = alike_together(&bodies).into_iter().map(|body| defined[body]).collect();
         let indices = imported.iter().chain(&defined).copied().zip(0..).collect();
         Part { whole, deferred, is_rest, imported, defined, indices }
     };
