@@ -7,7 +7,7 @@ use std::ops::Range;
 use wasmparser::{ExternalKind, KnownCustom, Linking, RelocationType, SymbolInfo};
 
 /// A part of the name of the functions behind which the rest lies.
-const GATE: &str = "gate_to_the_rest";
+pub const GATE: &str = "gate_to_the_rest";
 
 /// What the first part cannot reach.
 pub struct Deferred {
@@ -26,8 +26,16 @@ struct Symbol<'a> {
     place: Range<usize>,
 }
 
+/// A place in the file that refers to a symbol.
+struct Reference {
+    place: usize,
+    symbol: usize,
+    /// Or else it takes the symbol's address.
+    is_call: bool,
+}
+
 pub struct Linked<'a> {
-    module: Module<'a>,
+    pub module: Module<'a>,
     symbols: Vec<Symbol<'a>>,
     /// Each symbol that is reached, and the one from which it was reached first.
     reached: HashMap<usize, usize>,
@@ -49,11 +57,16 @@ impl<'a> Symbol<'a> {
             _ => Self::default(),
         }
     }
+
+    fn is_gate(&self) -> bool {
+        self.name.contains(GATE)
+    }
 }
 
 impl<'a> Linked<'a> {
     pub fn read(module: Module<'a>) -> Result<Self> {
-        let (mut symbols, mut references) = (Vec::new(), Vec::new());
+        let mut symbols = Vec::new();
+        let mut references = Vec::new();
         for section in &module.customs {
             match section.as_known() {
                 KnownCustom::Linking(linking) => {
@@ -73,7 +86,11 @@ impl<'a> Linked<'a> {
                     for entry in relocations.entries() {
                         let entry = entry?;
                         if entry.ty != RelocationType::TypeIndexLeb {
-                            references.push((start + entry.offset as usize, entry.index as usize));
+                            references.push(Reference {
+                                place: start + entry.offset as usize,
+                                symbol: entry.index as usize,
+                                is_call: entry.ty == RelocationType::FunctionIndexLeb,
+                            });
                         }
                     }
                 }
@@ -81,8 +98,13 @@ impl<'a> Linked<'a> {
             }
         }
         ensure!(!references.is_empty(), "the module was linked without --emit-relocs");
-        ensure!(symbols.iter().any(|symbol| symbol.name.contains(GATE)), "no function is named {GATE}");
-        references.sort_unstable();
+        let to_gates: Vec<_> = references.iter().filter(|reference| symbols[reference.symbol].is_gate()).collect();
+        ensure!(!to_gates.is_empty(), "no function named {GATE} is in use: it was renamed, or inlined");
+        ensure!(
+            !to_gates.iter().any(|reference| reference.is_call),
+            "{GATE} is called directly, which brings the code behind it into the first part: call it by its address"
+        );
+        references.sort_unstable_by_key(|reference| reference.place);
         let reached = reach(&module, &symbols, &references);
         Ok(Self { module, symbols, reached })
     }
@@ -111,21 +133,21 @@ impl<'a> Linked<'a> {
     }
 }
 
-/// `references` has each place in the file that refers to a symbol, in order, with that symbol.
-fn reach(module: &Module, symbols: &[Symbol], references: &[(usize, usize)]) -> HashMap<usize, usize> {
+/// `references` are in the order of their places.
+fn reach(module: &Module, symbols: &[Symbol], references: &[Reference]) -> HashMap<usize, usize> {
     let exported = module.exports.iter().filter(|export| export.kind == ExternalKind::Func);
     let exported: HashSet<_> = exported.map(|export| Some(export.index)).collect();
     let roots = (0..symbols.len()).filter(|&symbol| exported.contains(&symbols[symbol].function));
     let mut queue: VecDeque<_> = roots.map(|root| (root, root)).collect();
     let mut reached = HashMap::new();
     while let Some((symbol, from)) = queue.pop_front() {
-        let Symbol { name, place, .. } = &symbols[symbol];
-        if name.contains(GATE) || reached.contains_key(&symbol) {
+        if symbols[symbol].is_gate() || reached.contains_key(&symbol) {
             continue;
         }
         reached.insert(symbol, from);
-        let inside = &references[references.partition_point(|reference| reference.0 < place.start)..];
-        queue.extend(inside.iter().take_while(|reference| reference.0 < place.end).map(|&(_, to)| (to, symbol)));
+        let first_from = |place| references.partition_point(|reference| reference.place < place);
+        let inside = first_from(symbols[symbol].place.start)..first_from(symbols[symbol].place.end);
+        queue.extend(references[inside].iter().map(|reference| (reference.symbol, symbol)));
     }
     reached
 }

@@ -3,8 +3,8 @@
 use anyhow::{Result, bail};
 use std::ops::Range;
 use wasmparser::{
-    ConstExpr, CustomSectionReader, DataKind, ElementItems, ElementKind, Export, FunctionBody, Global, Import,
-    MemoryType, Operator, Parser, Payload, TableType, TypeRef,
+    ConstExpr, CustomSectionReader, DataKind, ElementItems, ElementKind, Export, FuncType, FunctionBody, Global,
+    Import, MemoryType, Operator, Parser, Payload, TableType, TypeRef,
 };
 
 pub struct Segment<'a> {
@@ -16,9 +16,12 @@ pub struct Segment<'a> {
 
 #[derive(Default)]
 pub struct Module<'a> {
+    /// The type section as it is written, and as it reads.
     pub types: &'a [u8],
-    /// All are functions, and have the first indices.
+    pub function_types: Vec<FuncType>,
+    /// Those of functions, which have the first indices.
     pub imports: Vec<Import<'a>>,
+    pub other_imports: Vec<Import<'a>>,
     /// For each function, its type.
     pub signatures: Vec<u32>,
     pub tables: Vec<TableType>,
@@ -54,13 +57,19 @@ impl<'a> Module<'a> {
 
     fn add(&mut self, payload: Payload<'a>, file: &'a [u8]) -> Result<()> {
         match payload {
-            Payload::TypeSection(section) => self.types = &file[section.range()],
+            Payload::TypeSection(section) => {
+                self.types = &file[section.range()];
+                self.function_types = section.into_iter_err_on_gc_types().collect::<Result<_, _>>()?;
+            }
             Payload::ImportSection(section) => {
                 for import in section.into_imports() {
                     let import = import?;
-                    let TypeRef::Func(signature) = import.ty else { bail!("{} is no function", import.name) };
-                    self.imports.push(import);
-                    self.signatures.push(signature);
+                    if let TypeRef::Func(signature) = import.ty {
+                        self.imports.push(import);
+                        self.signatures.push(signature);
+                    } else {
+                        self.other_imports.push(import);
+                    }
                 }
             }
             Payload::FunctionSection(section) => {
@@ -107,6 +116,19 @@ impl<'a> Module<'a> {
     /// `None` for an import.
     pub fn body(&self, function: u32) -> Option<&FunctionBody<'a>> {
         self.bodies.get((function as usize).checked_sub(self.imports.len())?)
+    }
+
+    pub fn type_of(&self, function: u32) -> &FuncType {
+        &self.function_types[self.signatures[function as usize] as usize]
+    }
+
+    /// The memory at the start, from address 0 to the last constant.
+    pub fn memory_image(&self) -> Vec<u8> {
+        let mut image = vec![0; self.data_end()];
+        for segment in &self.segments {
+            image[segment.address..][..segment.bytes.len()].copy_from_slice(segment.bytes);
+        }
+        image
     }
 
     /// The address after the last constant.

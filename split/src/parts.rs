@@ -2,7 +2,7 @@
 
 use crate::linked::Deferred;
 use crate::module::Module;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use std::collections::{BTreeSet, HashMap};
 use std::convert::Infallible;
 use wasm_encoder::reencode::{Error, Reencode};
@@ -24,8 +24,10 @@ fn callees(module: &Module, function: u32) -> Result<Vec<u32>> {
     let mut callees = Vec::new();
     let Some(body) = module.body(function) else { return Ok(callees) };
     for operator in body.get_operators_reader()? {
-        if let Operator::Call { function_index } | Operator::ReturnCall { function_index } = operator? {
-            callees.push(function_index);
+        match operator? {
+            Operator::Call { function_index } | Operator::ReturnCall { function_index } => callees.push(function_index),
+            Operator::RefFunc { .. } => bail!("function {function} takes a function by ref.func, and not by its slot"),
+            _ => {}
         }
     }
     Ok(callees)
@@ -61,6 +63,9 @@ impl Reencode for Part<'_> {
 }
 
 pub fn split(whole: &Module, deferred: &Deferred) -> Result<Parts> {
+    if let Some(import) = whole.other_imports.first() {
+        bail!("the import {} is no function", import.name);
+    }
     let calls = (0..whole.signatures.len() as u32).map(|function| callees(whole, function));
     let calls = calls.collect::<Result<Vec<_>>>()?;
     let in_slots = |is_rest| whole.slots.iter().filter(move |slot| deferred.slots.contains(&slot.0) == is_rest);
@@ -174,10 +179,7 @@ impl Part<'_> {
     /// The first part has zeros for the rest's constants, which compress well. The rest must write nothing but its own.
     fn data(&self) -> DataSection {
         let is_own = |address: usize| self.deferred.bytes.get(address).is_some_and(|&is| is) == self.is_rest;
-        let mut image = vec![0; self.whole.data_end()];
-        for segment in &self.whole.segments {
-            image[segment.address..][..segment.bytes.len()].copy_from_slice(segment.bytes);
-        }
+        let image = self.whole.memory_image();
         let start = self.whole.segments.iter().map(|segment| segment.address).min().unwrap_or(0);
         let written: Vec<_> = (start..image.len()).filter(|&address| !self.is_rest || is_own(address)).collect();
         let mut section = DataSection::new();
