@@ -1,14 +1,13 @@
 // Trunk runs this after each build, and it makes dist/ of what Trunk has staged. docs/building.md lists the files.
 
-import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { oneFilePage } from "../../web/loader/one-file.js";
+import { hash } from "./hash.js";
+import { releaseParts } from "./parts.js";
 import { appScript, source } from "./script.js";
 
 const STAGE = process.env.TRUNK_STAGING_DIR ?? "";
-const TARGET = process.env.CARGO_TARGET_DIR ?? "target";
 const IS_RELEASE = process.env.TRUNK_PROFILE === "release";
 
 /** @param {string} name */
@@ -26,28 +25,8 @@ function take(ending) {
   return content;
 }
 
-/** @param {(Buffer | string)[]} contents */
-function hash(...contents) {
-  return contents.reduce((sum, content) => sum.update(content), createHash("sha256")).digest("hex").slice(0, 16);
-}
-
-/**
- * The first part and the rest, each compressed.
- * @param {Buffer} module
- */
-function split(module) {
-  const linked = join(TARGET, "wasm32-unknown-unknown/wasm/interleave_web.wasm");
-  const whole = join(TARGET, "whole.wasm");
-  writeFileSync(whole, module);
-  execFileSync("cargo", ["run", "--quiet", "--package", "interleave-split", "--", linked, whole, TARGET], { stdio: "inherit" });
-  return ["first.wasm", "rest.wasm"].map((name) => {
-    new WebAssembly.Module(readFileSync(join(TARGET, name))); // Throws if it is not valid.
-    return readFileSync(join(TARGET, `${name}.xz`));
-  });
-}
-
 const [bindings, module] = [take(".js").toString(), take(".wasm")];
-const modules = IS_RELEASE ? split(module) : [module];
+const modules = IS_RELEASE ? releaseParts(module) : [module];
 // The two parts fit only each other, so both are named for the pair.
 const parts = modules.map((_, part) => `interleave-${part ? "rest-" : ""}${hash(...modules)}.wasm${modules.length > 1 ? ".xz" : ""}`);
 const packed = modules.map((part) => part.toString("base64url"));
