@@ -1,6 +1,10 @@
+fn is_set(variable: &str, value: &str) -> bool {
+    std::env::var(variable).is_ok_and(|found| found == value)
+}
+
 fn main() {
-    // They tell `split/` which function and which constant each function refers to.
-    if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|architecture| architecture == "wasm32") {
+    // They tell `split/` which function and which constant each function refers to. A debug build is not split.
+    if is_set("CARGO_CFG_TARGET_ARCH", "wasm32") && is_set("PROFILE", "release") {
         println!("cargo::rustc-link-arg-cdylib=--emit-relocs");
     }
     println!("cargo::rerun-if-changed=build.rs");

@@ -9,9 +9,19 @@ WASM_TARGET=wasm32-unknown-unknown
 # Holds the standard library for WebAssembly, only where rustup could not supply it.
 BUILT_STD="$CACHE/lib/rustlib/$WASM_TARGET/lib"
 
-export PATH="$CACHE/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+CARGO_BIN="${CARGO_HOME:-$HOME/.cargo}/bin"
+
+export PATH="$CACHE/bin:$PWD/node_modules/.bin:$PATH:$CARGO_BIN"
 
 have() { command -v "$1" >/dev/null 2>&1; }
+has_node_packages() { cmp -s package-lock.json node_modules/.installed-lock.json; }
+has_wasm_target() { [ -d "$BUILT_STD" ] || [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET" ]; }
+# has_cargo_tool PROGRAM VERSION
+has_cargo_tool() { [ "$("$1" --version 2>/dev/null)" = "$1 $2" ]; }
+
+locked_version() {
+  awk -v name="name = \"$1\"" '$0 == name { getline; gsub(/version = |"/, ""); print }' Cargo.lock
+}
 
 # Runs a command that compiles to WebAssembly, with the compiler that matches the standard library.
 with_wasm_toolchain() {
@@ -34,6 +44,9 @@ fail() { say "$*"; exit 1; }
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
+
+# Ubuntu lacks some of Debian's packages.
+is_debian() { grep -qsx 'ID=debian' /etc/os-release; }
 
 apt_install() {
   have apt-get || fail "please install $*, then run this again"
