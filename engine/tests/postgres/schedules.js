@@ -1,15 +1,18 @@
 // The scenarios to play, each without its protocol: `head` holds settings and values, and `operations` the schedule.
 
+import assert from "node:assert";
 import { readdirSync, readFileSync } from "node:fs";
 
-const ANOMALIES = new URL("../../src/compare/anomalies/", import.meta.url);
+const ENGINE = new URL("../../src/", import.meta.url);
+const ANOMALIES = readdirSync(ENGINE, { recursive: true }).filter((path) => /(^|\/)anomalies\/[^/]+\.txt$/.test(path)).sort();
+assert(ANOMALIES.length > 0, "engine/src has no folder of anomalies");
 const VALUES = "init: A = 10, B = 20, C = 30";
 
 const written = (head, schedule) => ({ head, operations: schedule.split(" ") });
 
 export const NAMED = [
   // The examples behind the Compare view's table.
-  ...readdirSync(ANOMALIES).map((file) => written(...readFileSync(new URL(file, ANOMALIES), "utf8").trim().split("\n"))),
+  ...ANOMALIES.map((path) => written(...readFileSync(new URL(path, ENGINE), "utf8").trim().split("\n"))),
 
   // G0, G1a, G1b, G1c and "observed transaction vanishes", after Hermitage by Martin Kleppmann (CC BY 4.0).
   written(VALUES, "w1(A=11) w2(A=12) w1(B=21) c1 w2(B=22) c2"),
