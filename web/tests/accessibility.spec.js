@@ -2,11 +2,19 @@
 
 import { expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
-import { SCREENS, show } from "./support/screens.js";
+import { SCREENS, show, STATES } from "./support/screens.js";
 
 // The first is a laptop's screen at 200%.
 const SMALL = [{ width: 683, height: 384 }, { width: 360, height: 740 }];
 const MOST_STOPS = 400;
+const THEMES = [{ colorScheme: "light" }, { colorScheme: "dark" }];
+
+async function expectNoFindings(page, allMedia) {
+  for (const media of allMedia) {
+    await page.emulateMedia(media);
+    expect.soft(await findings(page), JSON.stringify(media)).toEqual([]);
+  }
+}
 
 // In the page: what is wrong with the element that has the focus. Null once the focus has gone round.
 function faultOfFocus() {
@@ -58,18 +66,32 @@ async function faultsOfTabbing(page) {
   return faults;
 }
 
-for (const name in SCREENS) {
+test("axe finds a fault that is put in the page, or in a frame", async ({ app, page }) => {
+  await app.open();
+  await page.getByRole("main").evaluate(async (main) => {
+    main.insertAdjacentHTML("afterbegin", '<p style="color: #eee; background: #fff">Faint</p><iframe title="Frame" srcdoc="<button></button>"></iframe>');
+    await new Promise((loaded) => (main.querySelector("iframe").onload = loaded));
+  });
+  expect(await findings(page)).toEqual(expect.arrayContaining([expect.stringMatching(/^color-contrast: .*Faint/), expect.stringMatching(/^button-name/)]));
+});
+
+for (const [name, state] of Object.entries(STATES)) {
+  test(`${name}: axe finds nothing in either theme`, async ({ app, page }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await show(app, state);
+    await expectNoFindings(page, THEMES);
+  });
+}
+
+for (const [name, screen] of Object.entries(SCREENS)) {
   test(`${name}: axe finds nothing in either theme or in forced colours, and nothing moves under reduced motion`, async ({ app, page }) => {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await page.addInitScript(() => {
       window.moved = [];
       for (const type of ["animationstart", "transitionrun"]) addEventListener(type, (event) => window.moved.push(event.animationName ?? event.propertyName));
     });
-    await show(app, name);
-    for (const media of [{ colorScheme: "light" }, { colorScheme: "dark" }, { forcedColors: "active" }]) {
-      await page.emulateMedia(media);
-      expect.soft(await findings(page), JSON.stringify(media)).toEqual([]);
-    }
+    await show(app, screen);
+    await expectNoFindings(page, [...THEMES, { forcedColors: "active" }]);
     await app.press("ArrowLeft");
     await app.press("ArrowRight");
     await page.screenshot();
@@ -80,7 +102,7 @@ for (const name in SCREENS) {
     await page.emulateMedia({ reducedMotion: "reduce" });
     for (const size of [page.viewportSize(), ...SMALL]) {
       await page.setViewportSize(size);
-      await show(app, name);
+      await show(app, screen);
       const at = `at ${size.width} px`;
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), at).toBeLessThanOrEqual(0);
       expect.soft(await faultsOfTabbing(page), at).toEqual([]);

@@ -1,5 +1,5 @@
 import { example, expect, test } from "./support/app.js";
-import { findings } from "./support/axe.js";
+import { expectStep, proofOf, reportOf } from "./support/report.js";
 
 const END = 9999;
 const BLIND = "w2(X) w1(X) w1(Y) w2(Y) r3(Y) w3(X) c3 c2 c1";
@@ -7,6 +7,7 @@ const BLIND = "w2(X) w1(X) w1(Y) w2(Y) r3(Y) w3(X) c3 c2 c1";
 const classify = (app, text, proof = "", step = END) => app.open(text, step, `&view=classify&proof=${proof}`);
 const verdict = (app, name) => app.region("Classes").getByRole("button", { name: new RegExp(`^${name} `, "i") });
 const proofLines = (app) => app.region("Proof").getByRole("listitem").locator("p");
+const expectProof = (app, text, className) => expect(proofLines(app)).toContainText(proofOf(text, className));
 const operations = (app, region = "Timeline") => app.region(region).locator(".op");
 const marked = (app, region = "Timeline") => app.region(region).locator(".op.marked");
 
@@ -23,19 +24,21 @@ test("all eight verdicts follow the text, and changing view loses nothing", asyn
 });
 
 test("the graph is built a conflict at a time, and a shortest cycle has a sentence for each edge", async ({ app }) => {
-  await classify(app, "r1(A) w2(A) w2(B) r1(B)", "", 0);
+  const text = "r1(A) w2(A) w2(B) r1(B)";
+  await classify(app, text, "", 0);
   await app.expectEdges("Conflict graph", []);
   await app.press("ArrowRight");
   await app.expectEdges("Conflict graph", ["T1 precedes T2: r1(A) and w2(A)"]);
   await app.expectArrows([[1, 2]]);
   await app.press("End");
   await expect(app.region("Conflict graph").locator(".in-cycle")).toHaveCount(2);
-  await expect(proofLines(app)).toContainText([/T1 must come before T2, because r1\(A\)/, /But T2 must come before T1, because w2\(B\)/, /not conflict-serializable/]);
+  await expectProof(app, text, "conflict_serializable");
 });
 
 test("swaps of neighbours make the schedule serial", async ({ app }) => {
-  await classify(app, "r1(A) w2(A) w1(B) c2 c1", "", 2);
-  await expect(app.narration).toContainText("1 serial order: T1 → T2");
+  const text = "r1(A) w2(A) w1(B) c2 c1";
+  await classify(app, text, "", 2);
+  await expect(app.narration).toContainText(proofOf(text, "conflict_serializable")[1]);
   await app.press("ArrowRight");
   await expect(app.narration).toContainText("w1(B) moves up past w2(A)");
   await expect(operations(app)).toHaveText(["read(A)", "write(B)", "write(A)", "commit", "commit"]);
@@ -59,32 +62,38 @@ test("the student tries swaps, and a conflicting pair refuses and says why", asy
 
 test("view-serializable: the order and its blind write, or the demands that clash", async ({ app }) => {
   await classify(app, BLIND, "view_serializable");
-  await expect(proofLines(app)).toContainText([/r3\(Y\) reads from w2\(Y\)/, /w3\(X\) is the last write/, /w2\(X\) is a blind write/, /T1.→.T2.→.T3/]);
+  await expectProof(app, BLIND, "view_serializable");
   await app.expectArrows([[4, 5]]);
-  await app.scenario.fill("r1(X) w2(X) w1(X)");
-  await expect(proofLines(app)).toContainText([/r1\(X\) sees the initial X/, /w1\(X\) is the last write/, /cycle/, /not view-serializable/]);
+  const clash = "r1(X) w2(X) w1(X)";
+  await app.scenario.fill(clash);
+  await expectProof(app, clash, "view_serializable");
 });
 
 test("a fault is followed by what an abort there would do, and a yes by the pairs checked", async ({ app }) => {
-  await classify(app, "w1(X) r2(X) w2(Y) r3(Y) c2 c1 c3");
+  const early = "w1(X) r2(X) w2(Y) r3(Y) c2 c1 c3";
+  await classify(app, early);
   await verdict(app, "Recoverable").click();
   await app.slider.fill("2");
-  await expect(app.narration).toContainText("What if T1 aborted right after c2?");
+  await expect(app.narration).toContainText(proofOf(early, "recoverable")[1]);
   await expect(operations(app).last()).toHaveText("abort?");
   await app.expectArrows([[1, 2]]);
-  await app.scenario.fill("w1(X) r2(X) w2(Y) r3(Y) c1 c2 c3");
-  await expect(proofLines(app)).toContainText([/r2\(X\) reads from w1\(X\), and c1 comes before c2/, /r3\(Y\) reads from w2\(Y\)/, /is recoverable/]);
+  const inOrder = "w1(X) r2(X) w2(Y) r3(Y) c1 c2 c3";
+  await app.scenario.fill(inOrder);
+  await expectProof(app, inOrder, "recoverable");
 });
 
 test("placed locks open in Run, and otherwise the proof says why no lock point fits", async ({ app }) => {
-  await classify(app, "r1(X) w2(X) r3(Y) w1(Y)", "two_phase_lockable");
-  await expect(app.narration).toContainText("lock point would have to come before w2(X) and yet after r3(Y)");
+  const unlockable = "r1(X) w2(X) r3(Y) w1(Y)";
+  await classify(app, unlockable, "two_phase_lockable");
+  await expect(app.narration).toContainText(proofOf(unlockable, "two_phase_lockable").at(-1));
   await app.scenario.fill("r1(X) w2(X) w1(Y)");
   await expect(operations(app)).toContainText(["s-lock(X)", "read(X)", "x-lock(Y)", "lock point", "unlock(X)", "x-lock(X)"]);
   await app.button("Run it with these locks").click();
   await expect(app.scenario).toHaveValue(/^protocol: written-locks\nsl1\(X\) r1\(X\) xl1\(Y\) u1\(X\)/);
   await app.press("End");
-  await expect(app.narration).toContainText("no waits");
+  const locked = await app.scenario.inputValue();
+  await expectStep(app, locked, "end");
+  expect(reportOf(locked).run.waits).toEqual([]);
 });
 
 test("each region of the map loads a schedule that lies in it", async ({ app }) => {
@@ -141,13 +150,3 @@ test("one click classifies what a protocol let through, unless it keeps versions
   await expect(app.scenario).toHaveValue(/T3 is T2, started over\nr1\(A\) r2\(A\) a2 w1\(A\) c1 r3\(A\) w3\(A\) c3$/);
   await expect(verdict(app, "Strict")).toContainText("yes");
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in Classify in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const proof of ["conflict_serializable", "strict", "swaps", "equivalence&other=r1(X)"]) {
-      await classify(app, "r1(X) w2(X) r3(X) w1(X) a2 c1", proof);
-      expect.soft(await findings(page), proof).toEqual([]);
-    }
-  });
-}

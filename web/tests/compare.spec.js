@@ -1,5 +1,5 @@
 import { example, expect, protocolCount, test } from "./support/app.js";
-import { findings } from "./support/axe.js";
+import { expectStep } from "./support/report.js";
 
 const LOST_UPDATE = "protocol: strict-2pl\ninit: A = 100\nr1(A) r2(A) w1(A=A+10) w2(A=A+20) c1 c2";
 const ALL = "&view=compare";
@@ -60,7 +60,7 @@ test("two protocols play in step, level with each other, and their first differe
   await page.reload();
   await app.region("Right").getByRole("button", { name: "Open in Run" }).click();
   await expect(app.scenario).toHaveValue(/^protocol: none/);
-  await expect(app.narration).toContainText("T1 writes A = 110");
+  await expectStep(app, LOST_UPDATE.replace("strict-2pl", "none"), 3);
 });
 
 test("two settings of one protocol are chosen from the menus, which leave the text alone", async ({ app, page }) => {
@@ -137,14 +137,3 @@ test("each tab fits a laptop without scrolling, and a phone's width", async ({ a
     await expect.poll(() => page.locator("html").evaluate((root) => root.scrollWidth), tab).toBeLessThanOrEqual(360);
   }
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in Compare in the ${colorScheme} theme`, async ({ app, page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const tab of [ALL, PAIR, ANOMALIES]) {
-      await app.open(example("deadlock"), 8, tab);
-      expect.soft(await findings(page), tab).toEqual([]);
-    }
-  });
-}

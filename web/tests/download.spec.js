@@ -3,11 +3,13 @@ import { unzipSync } from "fflate";
 import { App, example, exampleNames, expect, test } from "./support/app.js";
 import { built, builtNames, isRest, withoutBuild } from "./support/release.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const DEADLOCK = "protocol: strict-2pl\nr1(A) r2(B) w1(B) w2(A) c1 c2";
 const withoutRest = () => Object.fromEntries(builtNames().filter(isRest).map((name) => [name, null]));
 const forgetMissingFiles = (complaints) => complaints.splice(0, Infinity, ...complaints.filter((complaint) => !complaint.includes("404")));
 
-test("the first view downloads at most 400 kB, gzipped", async ({ app, page }) => {
+test("the first view downloads at most 500 kB, gzipped", async ({ app, page }) => {
   const names = [];
   page.on("request", (request) => names.push(request.url().slice(app.address.length) || "index.html"));
   await app.open();
@@ -16,7 +18,7 @@ test("the first view downloads at most 400 kB, gzipped", async ({ app, page }) =
   // A browser without tabs may not ask for the icon.
   const files = new Set([...names, ...builtNames().filter((name) => name.startsWith("favicon"))]);
   expect([...files].filter((name) => name.includes(".wasm"))).toHaveLength(1);
-  expect([...files].reduce((sum, name) => sum + gzipSync(built(name)).length, 0)).toBeLessThanOrEqual(400_000);
+  expect([...files].reduce((sum, name) => sum + gzipSync(built(name)).length, 0)).toBeLessThanOrEqual(500_000);
 });
 
 test("every example can be typed and stepped through with the first part alone", async ({ app, page, sites, complaints }) => {

@@ -1,6 +1,7 @@
 import { example, expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
 import { coursePage, figureIn, figureLink, STRICT, visit } from "./support/hosts.js";
+import { expectStep, reportOf } from "./support/report.js";
 
 const LOST_UPDATE = example("lost-update");
 const THREE_BY_FOUR = "protocol: strict-2pl\nr1(A) w1(A) r1(B) c1 r2(B) w2(B) w2(A) c2 w3(A) r3(B) w3(B) c3";
@@ -43,7 +44,9 @@ test("a number shows its simplest example, which has a link and opens in Run", a
   await app.button("Run it").click();
   await expect(app.scenario).toHaveValue(/protocol: strict-2pl[^]*order: 1 2 2 2 2 1 1 1$/);
   await app.press("End");
-  await expect(app.narration).toContainText("1 deadlock");
+  const text = await app.scenario.inputValue();
+  await expectStep(app, text, "end");
+  expect(reportOf(text).run.deadlocks).toHaveLength(1);
 });
 
 test("the example of a region lies in that region in Classify, and that of a state ends in it", async ({ app, page }) => {

@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { AWKWARD_DEADLOCK, AWKWARD_WAIT, NOTE, QUESTION, TITLE, awkward, expect, test } from "./export/dialog.js";
 import { difference, screenshot } from "./export/likeness.js";
 import { example } from "./support/app.js";
 import { findings } from "./support/axe.js";
+import { printedReport, stepOf } from "./support/report.js";
 
 // Letters that lie a pixel off stay below this, and a missing word or line does not.
 const LIKE = 45;
@@ -119,7 +119,7 @@ test("a lesson's markup, quotes and formulas are text in the timeline's tables",
   const markdown = await exporter.save("Markdown", "Stop at a step", "Explain each step");
   expect(markdown.name).toBe(`timeline-step-${AWKWARD_WAIT}.md`);
   expect(markdown.text.replace(/\\./g, "")).not.toMatch(/[<>*`]/);
-  expect(markdown.text.replace(/\\(.)/g, "$1").trimEnd().split("\n").at(-1)).toContain(`T1 must wait for Tab/_p_/Zähler, because T2 holds an exclusive lock on it. | ${NOTE} |`);
+  expect(markdown.text.replace(/\\(.)/g, "$1").trimEnd().split("\n").at(-1)).toContain(`${stepOf(awkward(), AWKWARD_WAIT).sentence} | ${NOTE} |`);
 
   const latex = (await exporter.save("LaTeX")).text;
   expect(latex.match(/\\end\{longtable\}|\\input/g)).toEqual(["\\end{longtable}"]);
@@ -127,19 +127,9 @@ test("a lesson's markup, quotes and formulas are text in the timeline's tables",
 });
 
 test("the report has the bytes that the report program prints, with errors too", async ({ exporter }) => {
-  // The program may have to be compiled first.
-  test.setTimeout(900_000);
-  const printed = (input) => {
-    const command = ["run", "--quiet", "--profile", "test", "--example", "report"];
-    try {
-      return execFileSync("cargo", command, { input }).toString();
-    } catch (failure) {
-      return failure.stdout.toString();
-    }
-  };
   for (const text of [awkward(), "init: A = 1\nw1(A=A/0) c1", 'r1(A) <b>"w2(</b>']) {
     await exporter.open(text);
-    expect((await exporter.save("Report")).text).toBe(printed(text));
+    expect((await exporter.save("Report")).text).toBe(printedReport(text));
   }
   await expect(exporter.dialog.getByRole("radiogroup", { name: "What to export" }).getByRole("radio")).toHaveCount(1);
 });
@@ -158,7 +148,7 @@ test("slides print one step to a page, with the lesson's words, and are saved as
   await saved.goto(pathToFileURL(info.outputPath(file.name)).href);
   await expect(saved).toHaveTitle(TITLE);
   await expect(saved.getByRole("img")).toHaveCount(steps + 1);
-  const third = saved.getByRole("img", { name: "Step 3. Wait T2 must wait for A" });
+  const third = saved.getByRole("img", { name: `Step 3. Wait ${stepOf(lesson, 3).sentence}` });
   for (const words of [TITLE, NOTE, "Timeline", "Lock table", "Waits-for graph"]) await expect(third).toContainText(words);
   await expect(saved.locator("script, img, b")).toHaveCount(0);
   expect(pageCount(await saved.pdf({ preferCSSPageSize: true }))).toBe(steps + 1);

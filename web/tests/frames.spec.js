@@ -1,5 +1,6 @@
 import { example, expect, test } from "./support/app.js";
 import { coursePage, figureIn, figureLink, panelNames, STRICT, visit } from "./support/hosts.js";
+import { expectStep } from "./support/report.js";
 
 const DEADLOCK = figureLink(example("deadlock"), "&step=6");
 const frame = (address, attributes = "") => `<iframe title="Figure" src="${address}" width="1000" height="600" ${attributes}></iframe>`;
@@ -18,7 +19,7 @@ for (const [how, file, attributes, headers] of HOSTS) {
     await visit(page, sites, coursePage(frame(site.address + file + DEADLOCK, attributes)));
     const figure = await figureIn(page.frameLocator("iframe"));
     await figure.button("Next step").click();
-    await expect(figure.narration).toContainText("neither can go on");
+    await expectStep(figure, example("deadlock"), 7);
     await expect(figure.region("Timeline")).toHaveCSS("border-top-left-radius", "10px");
     await app.press("Home");
     await expect(figure.slider).toHaveValue("0");

@@ -1,5 +1,5 @@
-import { example, expect, test } from "./support/app.js";
-import { findings } from "./support/axe.js";
+import { expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 const SERIAL = "r1(A) w1(B) r2(B) w2(A) c1 c2";
 const LONG = `w2(B) ${Array.from({ length: 120 }, (_, index) => `r1(X${index})`).join(" ")}`;
@@ -164,25 +164,6 @@ test("driving forks the run, and the text records it", async ({ app, page }) => 
   await expect(app.slider).toHaveValue("3");
 });
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in the editing tools, in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await app.open(example("deadlock"), 5);
-    const openers = [
-      () => app.operation("write(A)").click(),
-      () => app.button("Drive").click(),
-      () => app.button("Open, save, tidy").click(),
-      () => app.scenario.fill("protocol: "),
-      () => app.scenario.fill("protocl: 2pl\nr1(A"),
-    ];
-    for (const open of openers) {
-      await open();
-      expect.soft(await findings(page), String(open)).toEqual([]);
-      await app.press("Escape");
-    }
-  });
-}
-
 test("the Classify view's schedule is dragged and edited in the same way", async ({ app, page }) => {
   await app.open(SERIAL, 99, "&view=classify");
   const [write, other] = [page.locator("[data-op='0 1']"), page.locator("[data-op='1 1']")];
@@ -202,5 +183,5 @@ test("the form shuts when another text takes its transaction away", async ({ app
   await expect(page.locator(".op-form")).toBeVisible();
   await page.goto(`${app.address}#s=w1(B)&step=1`);
   await expect(page.locator(".op-form")).toHaveCount(0);
-  await expect(app.narration).toContainText("T1 writes B");
+  await expectStep(app, "w1(B)", 1);
 });

@@ -1,4 +1,5 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 test("a private write stays in its workspace, and the sets meet at the commit", async ({ app }) => {
   await app.open(example("optimistic"), 6);
@@ -7,7 +8,7 @@ test("a private write stays in its workspace, and the sets meet at the commit", 
   await app.press("ArrowRight", 2);
   await app.expectRows("Validation", [["T1", "A B", "A"], ["T2", "A B", "B"]]);
   await expect(app.region("Validation")).toContainText("reads(T2) ∩ writes(T1) = {A}, so it fails.");
-  await expect(app.narration).toContainText("T2 may not commit: it read A");
+  await expectStep(app, example("optimistic"), 8);
 });
 
 test("a snapshot is a line below what it holds, and write skew is named at the end", async ({ app }) => {
@@ -21,7 +22,7 @@ test("a snapshot is a line below what it holds, and write skew is named at the e
     ["T2 private", "", "-30"],
   ]);
   await app.press("End");
-  await expect(app.narration).toContainText("Not serializable: write skew.");
+  await expectStep(app, example("snapshot"), "end");
   await expect(app.region("Dependency graph").getByRole("img", { name: "rw: T2 did not see T1’s write of A" })).toHaveClass(/in-cycle/);
   await expect(app.region("Dependency graph").getByRole("img", { name: "wr: T3 read T1’s A" })).not.toHaveClass(/in-cycle/);
 });
@@ -34,7 +35,7 @@ test("each row version says why it is visible or not, and the abort has the serv
   await expect(versions.getByRole("row", { name: /^A 70/ }).getByRole("cell")).toHaveText(["T1 running", "", "no, its creator has not committed"]);
   await app.press("ArrowRight", 3);
   await expect(versions).toContainText("its creator committed too late");
-  await expect(app.narration).toContainText("40001: “could not serialize access due to concurrent update”");
+  await expectStep(app, example("postgres-repeatable-read"), 7);
 });
 
 test("a dangerous structure is marked from the commit that completes it to the abort", async ({ app }) => {
@@ -45,14 +46,15 @@ test("a dangerous structure is marked from the commit that completes it to the a
   await expect(graph).toContainText("dangerous structure");
   await expect(graph.getByRole("img", { name: "T2", exact: true })).toHaveClass(/doomed/);
   await app.press("ArrowRight");
-  await expect(app.narration).toContainText("read/write dependencies among transactions");
+  await expectStep(app, example("postgres-serializable"), 8);
   await app.press("End");
   await expect(graph).toContainText("Serial order: T1");
 });
 
 test("under PostgreSQL the victim is the requester until another is chosen", async ({ app }) => {
-  await app.open("protocol: postgres-read-committed\nrestart: never\nw1(A) w2(B) w2(A) w1(B)", 99);
-  await expect(app.narration).toContainText("T2 committed and T1 aborted");
+  const text = "protocol: postgres-read-committed\nrestart: never\nw1(A) w2(B) w2(A) w1(B)";
+  await app.open(text, 99);
+  await expectStep(app, text, "end");
   await app.choose("More", "youngest");
-  await expect(app.narration).toContainText("T1 committed and T2 aborted");
+  await expectStep(app, `victim: youngest\n${text}`, "end");
 });

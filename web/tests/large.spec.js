@@ -44,7 +44,7 @@ test("a proof's graph keeps to its cycle and a few more edges", async ({ app }) 
 
 test("a long table shows the row that the sentence is about", async ({ app }) => {
   await app.open(LARGEST, 3000);
-  await expect(app.page.getByText("T28 writes X3.").first()).toBeVisible();
+  await expect(app.narration).toContainText(/T28 .*X3\b/);
   await expect(app.region("Lock table").getByRole("rowheader", { name: "X3", exact: true })).toBeInViewport();
 
   await app.open(LARGEST.replace("strict-2pl", "mvcc"), 3000);

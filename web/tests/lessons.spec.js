@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
+import { expectStep } from "./support/report.js";
 
 const FOLDER = new URL("../../static/lessons/", import.meta.url);
 const stems = readdirSync(FOLDER).map((file) => file.replace(".txt", ""));
@@ -70,7 +71,7 @@ test("a prediction holds the decision back, and a guess gets its feedback", asyn
   await expect(app.slider).toHaveValue("2");
   await expect(lesson).not.toContainText("Because of the lock.");
   await app.button("It reads").click();
-  await expect(app.narration).toContainText("T2 must wait");
+  await expectStep(app, OWN, 3);
   await expect(lesson).toContainText("No. Not past a lock.");
   await expect(lesson).toContainText("The answer. Because of the lock.");
   await expect(app.button("It reads")).toBeFocused();

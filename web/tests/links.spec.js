@@ -1,5 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { example, expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 test("the address follows edits and steps, and reopens at the same step", async ({ app, page }) => {
   const text = "# 100% & more\nprotocol: timestamp\nb1 w2(Größe=1+2) r1(Größe)";
@@ -16,13 +17,13 @@ test("the address follows edits and steps, and reopens at the same step", async 
   await expect(app.scenario).toHaveValue(text);
   await expect(app.slider).toHaveValue("3");
   await expect(app.narration).toHaveText(told);
-  expect(told).toContain("T1 reads Größe too late");
+  await expectStep(app, text, 3);
 });
 
 test("a link pasted into an open page takes effect", async ({ app, page }) => {
   await app.open(example("mvcc"), 2);
   await page.goto(`${app.address}#s=w7(Q)&step=1`);
-  await expect(app.narration).toContainText("T7 writes Q");
+  await expectStep(app, "w7(Q)", 1);
 });
 
 test("a link with an error shows its text and the error", async ({ app }) => {
@@ -38,7 +39,7 @@ test("embed=1 leaves the figure and its controls", async ({ app, page }) => {
   await expect(app.scenario).toHaveCount(0);
   await expect(page.getByRole("banner")).toHaveCount(0);
   await app.button("Next step").click();
-  await expect(app.narration).toContainText("neither can go on");
+  await expectStep(app, example("deadlock"), 7);
   await expect(page).toHaveURL(/step=7&embed=1$/);
 });
 

@@ -1,4 +1,5 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 test("a deadlock shows in the timeline, the lock table and both graphs", async ({ app }) => {
   await app.open(example("deadlock"), 6);
@@ -73,7 +74,7 @@ test("paths are a tree, and a blocked request points at its cell in the matrix",
 
   await app.press("ArrowRight");
   await expect(cell).toHaveCount(0);
-  await expect(app.narration).toContainText("Tab, Tab/P1 and Tab/P1/R1");
+  await expectStep(app, example("intention-locks"), 11);
   const delays = await app.region("Lock table").locator(".released").evaluateAll((locks) => locks.map((lock) => getComputedStyle(lock).animationDelay));
   expect(delays).toEqual(["0.09s", "0.03s", "0s"]);
 });
@@ -92,11 +93,11 @@ test("written programs get their verdicts, with the line at fault marked", async
   await app.expectRows("Written locks", [["T1", "yes", "no: x-lock(B)", "no: unlock(A)", "no: unlock(A)"], ["T2", "yes", "yes", "yes", "yes"]]);
   await expect(page.locator(".underlines .fault")).toHaveText(["u1(A)", "l1(B)"]);
   await expect(app.timelineRow(11)).toContainText("breaks a rule");
-  await expect(app.narration).toContainText("T1 is not two-phase");
+  await expectStep(app, example("written-locks"), 11);
 });
 
 test("a cascade is a chain along the dirty reads", async ({ app }) => {
   await app.open(example("cascade"), 14);
-  await expect(app.narration).toContainText("T3 read B from T2");
+  await expectStep(app, example("cascade"), 14);
   await app.expectArrows([[2, 5], [7, 10], [12, 13], [13, 14]]);
 });

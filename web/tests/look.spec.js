@@ -1,21 +1,43 @@
 import { example, exampleNames, expect, test } from "./support/app.js";
-import { findings } from "./support/axe.js";
 
-const places = (elements) => elements.map((element) => element.getBoundingClientRect()).map(({ x, y }) => [Math.round(x), Math.round(y)]);
-const overflowing = (elements) =>
-  elements.filter((box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1).map((box) => box.closest("[aria-label]")?.ariaLabel ?? box.className);
+// In the page, once the timeline has that step in view and all motion is over: where the parts are that must stay put,
+// and which boxes hold more than they show.
+async function layoutAt({ step, boxes }) {
+  const isInView = (row) =>
+    new Promise((answer) => {
+      const observer = new IntersectionObserver(([{ intersectionRatio }]) => {
+        observer.disconnect();
+        answer(intersectionRatio > 0);
+      });
+      observer.observe(row);
+    });
+  const currentRow = () => document.querySelector(".timeline-scroller tr[aria-current=step]");
+  const hasArrived = async () => parseInt(currentRow()?.cells[0].textContent) === step && isInView(currentRow());
+  const deadline = performance.now() + 5000;
+  while (step > 0 && !(await hasArrived())) {
+    if (performance.now() > deadline) throw new Error(`step ${step} is not in view`);
+    await new Promise((drawn) => setTimeout(drawn));
+  }
+  for (const animation of document.getAnimations()) animation.finish();
+
+  const fixed = [...document.querySelectorAll("section, .node circle, .data tbody tr, .controls > button:not(.crash)")];
+  const overflows = (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1;
+  return {
+    places: fixed.map((element) => element.getBoundingClientRect()).map(({ x, y }) => [Math.round(x), Math.round(y)]),
+    overflowing: [...document.querySelectorAll(boxes)].filter(overflows).map((box) => box.closest("[aria-label]")?.ariaLabel ?? box.className),
+  };
+}
 
 for (const name of exampleNames) {
   test(`at every step of ${name}, the panels show all that they hold and nothing jumps`, async ({ app, page }) => {
     await app.open(example(name));
-    const fixed = page.locator("section, .node circle, .data tbody tr, .controls > button:not(.crash)");
-    const atStart = await fixed.evaluateAll(places);
-    for (let step = 1; step <= (await app.lastStep()); step++) {
+    const boxes = "html, .panel-body, .narration";
+    const { places } = await page.evaluate(layoutAt, { step: 0, boxes });
+    const last = await app.lastStep();
+    expect(Math.min(places.length, last)).toBeGreaterThan(0);
+    for (let step = 1; step <= last; step++) {
       await app.press("ArrowRight");
-      await expect(app.timelineRow(step)).toBeInViewport();
-      await page.evaluate(() => document.getAnimations().forEach((animation) => animation.finish()));
-      expect(await fixed.evaluateAll(places), `step ${step}`).toEqual(atStart);
-      expect(await page.locator("html, .panel-body, .narration").evaluateAll(overflowing), `step ${step}`).toEqual([]);
+      expect(await page.evaluate(layoutAt, { step, boxes }), `step ${step}`).toEqual({ places, overflowing: [] });
     }
   });
 }
@@ -23,7 +45,7 @@ for (const name of exampleNames) {
 test("three transactions and sixteen steps need no scrolling", async ({ app, page }) => {
   await app.open(example("deadlock"), 16);
   await expect(app.timelineRow(1)).toBeInViewport({ ratio: 1 });
-  expect(await page.locator(".timeline-scroller").evaluateAll(overflowing)).toEqual([]);
+  expect((await page.evaluate(layoutAt, { step: 16, boxes: ".timeline-scroller" })).overflowing).toEqual([]);
 });
 
 for (const name of ["deadlock", "mvcc", "crash", "commit-bit"]) {
@@ -54,21 +76,3 @@ test("the theme follows the system until the user chooses, and the choice is kep
   await page.reload();
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(245, 244, 240)");
 });
-
-const TWELVE = `protocol: rigorous-2pl\n${Array.from({ length: 12 }, (_, index) => `r${index + 1}(A)`).join(" ")}`;
-const MOMENTS = [["deadlock", 7], ["deadlock", 9], ["mvcc", 8], ["commit-bit", 4], ["written-locks", 11], ["wait-die", 6], ["crash", 12], ["conflict-cycle", 6]];
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const [text, step] of [...MOMENTS.map(([name, step]) => [example(name), step]), [TWELVE, 24]]) {
-      await app.open(text, step);
-      expect.soft(await findings(page), text).toEqual([]);
-    }
-    for (const menu of ["Examples", "Rules of this protocol", /^More/]) {
-      await app.button(menu).click();
-      expect.soft(await findings(page), String(menu)).toEqual([]);
-      await app.press("Escape");
-    }
-  });
-}

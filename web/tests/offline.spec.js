@@ -1,6 +1,8 @@
 import { expect, test } from "./support/app.js";
 import { isRest, laterRelease } from "./support/release.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const TEXT = "r1(A) w2(A) w1(A) c1 c2";
 
 const storedReleases = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));

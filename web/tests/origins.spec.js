@@ -3,6 +3,8 @@
 import { expect, test } from "./support/app.js";
 import { VIEWS } from "./walk/walker.js";
 
+test.use({ serviceWorkers: "allow" });
+
 test("no view or dialog asks another origin for anything, even for a text that names one", async ({ app, page, context, sites }) => {
   const other = await sites.start();
   const asked = [];

@@ -1,6 +1,7 @@
 import { example, expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
 import { coursePage, figureIn, panelNames, STRICT, visit } from "./support/hosts.js";
+import { expectStep } from "./support/report.js";
 
 const player = (text, attributes = "") => `<interleave-player ${attributes}>${text}</interleave-player>`;
 const script = (address = "", attributes = "") => `<script src="${address}interleave.js" ${attributes}></script>`;
@@ -51,7 +52,7 @@ test("players are independent, and share one download", async ({ app, page, site
   await second.scenario.fill("r1(Q)");
   await app.press("Space");
   await expect(second.region("Database")).toContainText("Q");
-  await expect(first.narration).toContainText("neither can go on");
+  await expectStep(first, example("deadlock"), 7);
 
   await expect(first.region("Timeline")).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await expect(second.region("Timeline")).toHaveCSS("background-color", "rgb(26, 32, 42)");

@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./support/browser.js";
+import { testLaunchOptions } from "./support/browser.js";
 
 export default defineConfig({
   outputDir: "../../test-results",
@@ -10,5 +10,10 @@ export default defineConfig({
   retries: process.env.CI ? 1 : 0,
   timeout: 90_000,
   reporter: "dot",
-  use: { launchOptions, viewport: { width: 1366, height: 768 } },
+  use: {
+    launchOptions: testLaunchOptions,
+    viewport: { width: 1366, height: 768 },
+    // Or each test would store the whole app for use offline. Those that are about it allow them.
+    serviceWorkers: "block",
+  },
 });

@@ -4,6 +4,7 @@
 import { expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
 import { coursePage, figureIn, STRICT, visit } from "./support/hosts.js";
+import { proofOf } from "./support/report.js";
 
 const KEY = "interleave.practice.v1";
 
@@ -152,8 +153,9 @@ test("a wrong answer gets feedback, then a hint, then the worked solution, and t
 test("a worked proof opens in Classify, and the Practice tab leads back to the exercise", async ({ app }) => {
   await open(app, "topic=recovery&seed=1&exercise=2");
   for (const name of ["Hint", "Worked solution", "Open in Classify"]) await button(app, name).click();
-  await expect(app.scenario).toHaveValue("w1(A) w2(A) w2(B) c2 r1(B) c1");
-  await expect(app.narration).toContainText("The schedule is cascadeless");
+  const text = "w1(A) w2(A) w2(B) c2 r1(B) c1";
+  await expect(app.scenario).toHaveValue(text);
+  await expect(app.narration).toContainText(proofOf(text, "cascadeless").at(-1));
   await button(app, "Practice").click();
   await expect(app.region("Classify")).toContainText("Is this schedule cascadeless?");
 });

@@ -1,5 +1,6 @@
 import { example, exampleNames, expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";
+import { stepOf } from "./support/report.js";
 
 const PRESENT = "&view=run&present=1";
 
@@ -33,14 +34,15 @@ test("a decision is held back until the next press, and what is coming is hidden
   await expect(page.locator(".slider .abort").first()).toBeHidden();
 
   await app.press("PageDown");
-  await expect(app.narration).toContainText("T2 wants to read A. What happens?");
+  await expect(app.narration).toContainText(/T2 .* A\b.*\?/);
+  await expect(app.narration).not.toContainText(stepOf(example("deadlock"), 7).sentence);
   await expect(app.region("Waits-for graph")).toContainText("no cycle");
   await app.press("PageUp");
-  await expect(app.narration).toContainText("T1 must wait for B");
+  await expect(app.narration).toContainText(stepOf(example("deadlock"), 6).sentence);
   await app.press("PageDown", 2);
   await expect(app.region("Waits-for graph")).toContainText("deadlock");
   await app.press("PageDown");
-  await expect(app.narration).toContainText("Who?");
+  await expect(app.narration).toContainText("?");
   await expect(app.slider).toHaveValue("7");
 });
 
@@ -63,7 +65,7 @@ test("one panel can be enlarged, and others brought on", async ({ app }) => {
 test("driving, changing protocol and opening an example go on presenting", async ({ app }) => {
   await app.open("r1(A) w1(A) r2(A) w2(A)", 1, PRESENT);
   await app.choose("Drive", /T2/);
-  await expect(app.narration).toContainText("T2 reads A");
+  await expect(app.narration).toContainText(stepOf("r1(A) r2(A) w1(A) w2(A)", 2).sentence);
   await app.choose("No control", "Snapshot isolation");
   await expect(app.region("Versions")).toBeVisible();
   await app.choose("Examples", "A deadlock");

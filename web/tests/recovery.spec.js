@@ -1,4 +1,5 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 const records = (app, where) => app.region("Undo log").getByRole("list", { name: where }).getByRole("listitem");
 
@@ -18,15 +19,16 @@ test("a commit takes three steps, from memory to disk", async ({ app }) => {
 });
 
 test("a crash in the middle of a commit is undone, and a link reproduces it", async ({ app, page }) => {
+  const crashed = "log: undo\ninit: A = 1\ncrash-after: 3\nw1(A=2) c1";
   await app.open("log: undo\ninit: A = 1\nw1(A=2) c1", 3);
   await app.button("Crash here").click();
-  await expect(app.narration).toContainText("The power fails");
+  await expectStep(app, crashed, 4);
   await app.expectRows("Database", [["A", "lost", "2"]]);
   await app.press("ArrowRight");
   await expect(page).toHaveURL(/crash-after.*step=5$/);
 
   await page.reload();
-  await expect(app.narration).toContainText("Recovery reads <T1, A, 1>");
+  await expectStep(app, crashed, 5);
   await app.expectRows("Database", [["A", "lost", "2 becomes 1"]]);
   await app.button("No crash").click();
   await expect(app.scenario).toHaveValue("log: undo\ninit: A = 1\nw1(A=2) c1");

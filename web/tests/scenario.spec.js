@@ -1,18 +1,23 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep, reportOf } from "./support/report.js";
+
+const escaped = (words) => words.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
 test("the run follows the text as it is typed", async ({ app }) => {
+  const text = "protocol: strict-2pl\nw1(A) r2(A) c1 c2";
   await app.open();
   await app.scenario.clear();
-  await app.scenario.pressSequentially("protocol: strict-2pl\nw1(A) r2(A) c1 c2");
-  await expect(app.scenario).toHaveValue("protocol: strict-2pl\nw1(A) r2(A) c1 c2");
+  await app.scenario.pressSequentially(text);
+  await expect(app.scenario).toHaveValue(text);
   await app.slider.fill("3");
-  await expect(app.narration).toContainText("T2 must wait for A, because T1 holds an exclusive lock on it.");
+  await expectStep(app, text, 3);
 });
 
 test("an error is shown at its place, and the last good run stays, dimmed", async ({ app, page }) => {
   await app.open("r1(A)\nw2(A) c1", 2);
-  await app.scenario.fill("r1(A)\nw2(A) q2(B) c1");
-  await expect(app.scenario).toHaveAccessibleDescription(/Line 2, column 7: “q2\(B\)” is not an operation/);
+  const text = "r1(A)\nw2(A) q2(B) c1";
+  await app.scenario.fill(text);
+  await expect(app.scenario).toHaveAccessibleDescription(new RegExp(escaped(`Line 2, column 7: ${reportOf(text).errors[0].message}`)));
   await expect(page.locator(".underlines .error")).toHaveText("q2(B)");
   await expect(app.timelineRow(2)).toContainText("write(A)");
   await expect(app.region("Timeline")).toHaveCSS("opacity", "0.7");
@@ -24,8 +29,9 @@ test("an error is shown at its place, and the last good run stays, dimmed", asyn
 });
 
 test("a guess gets a notice", async ({ app }) => {
-  await app.open("r1(x) w2(X)");
-  await expect(app.button(/“X” is read as “x”/)).toBeVisible();
+  const text = "r1(x) w2(X)";
+  await app.open(text);
+  await expect(app.button(reportOf(text).notices[0].message)).toBeVisible();
 });
 
 test("menus edit the text, and keep its comments", async ({ app }) => {
@@ -36,7 +42,7 @@ test("menus edit the text, and keep its comments", async ({ app }) => {
   await app.choose(/^Deadlock/, /^no-wait/);
   await expect(app.scenario).toHaveValue("# homework\nprotocol: rigorous-2pl\ndeadlock: no-wait\nrestart: never\nw1(A) w2(B) w1(B) w2(A) # hm");
   await app.press("End");
-  await expect(app.narration).toContainText("T1 aborted");
+  await expectStep(app, await app.scenario.inputValue(), "end");
 });
 
 test("a menu works by keyboard", async ({ app }) => {

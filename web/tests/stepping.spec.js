@@ -1,12 +1,13 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep, stepOf } from "./support/report.js";
 
 test("the page opens on an example, ready to step", async ({ app }) => {
   await app.open();
   await expect(app.scenario).toHaveValue(example("deadlock"));
   await expect(app.slider).toHaveValue("0");
   await app.button("Next step").click();
-  await expect(app.narration).toContainText("T1 gets an exclusive lock on A");
-  await expect(app.narration).toContainText("Rule: A write needs an exclusive lock");
+  await expectStep(app, example("deadlock"), 1);
+  await expect(app.narration).toContainText(`Rule: ${stepOf(example("deadlock"), 1).rule}`);
 });
 
 test("buttons, keys and the slider all move through the run", async ({ app }) => {
@@ -17,7 +18,7 @@ test("buttons, keys and the slider all move through the run", async ({ app }) =>
     await expect(app.slider, key).toHaveValue(String(step));
   }
   await app.slider.fill("3");
-  await expect(app.narration).toContainText("T1 commits");
+  await expectStep(app, "r1(X) w2(X) c1 c2", 3);
   await app.press("PageDown");
   await expect(app.slider).toHaveValue("4");
   await app.button("Back").click();
@@ -93,8 +94,7 @@ test("the slider marks waits and aborts, and the last step sums up", async ({ ap
   const marked = (kind) => page.locator(`.slider .${kind}`).evaluateAll((marks) => marks.map((mark) => Number(mark.dataset.step)));
   expect(await marked("wait")).toEqual([5, 6, 7]);
   expect(await marked("abort")).toEqual([8]);
-  await expect(app.narration).toContainText("T1 and T3 committed");
-  await expect(app.narration).toContainText("A = 11 and B = 12");
+  await expectStep(app, example("deadlock"), "end");
 });
 
 test("a long timeline draws what is in view, and follows the step", async ({ app }) => {

@@ -1,4 +1,5 @@
 import { example, expect, test } from "./support/app.js";
+import { expectStep } from "./support/report.js";
 
 const times = (app, step) => app.timelineRow(step).locator("td.time");
 
@@ -8,7 +9,7 @@ test("the timeline has RT and WT for each item, and rings the one that refuses",
   await expect(times(app, 3)).toHaveText(["1", "0", "2", "0"]);
   await expect(times(app, 6)).toHaveText(["1", "0", "2", "2"]);
   await expect(times(app, 6).last()).toHaveClass(/decided/);
-  await expect(app.narration).toContainText("WT(Y) = 2 and TS(T1) = 1");
+  await expectStep(app, example("timestamp"), 6);
   await app.expectArrows([[5, 6]]);
 
   await app.press("End");
@@ -32,8 +33,9 @@ test("the version rows show which version a read picks, and why", async ({ app }
 
 test("versions that nobody can read any more are marked", async ({ app }) => {
   const obsolete = app.region("Versions").locator(".obsolete");
-  await app.open("protocol: mvcc\ninit: X = 1\nb1 w2(X=2) c2 c1", 3);
-  await expect(app.narration).toContainText("T2 commits");
+  const text = "protocol: mvcc\ninit: X = 1\nb1 w2(X=2) c2 c1";
+  await app.open(text, 3);
+  await expectStep(app, text, 3);
   await expect(obsolete).toHaveCount(0);
   await app.press("ArrowRight");
   await expect(obsolete).toHaveText(["1"]);
@@ -58,7 +60,7 @@ test("a skipped write, starvation and an unrecoverable commit are called out", a
   await app.open(example("thomas"), 4);
   await expect(app.timelineRow(4)).toContainText("skipped");
   await app.open(example("starvation"), 12);
-  await expect(app.narration).toContainText("T1 has now been aborted 2 times");
+  await expectStep(app, example("starvation"), 12);
   await app.open(example("unrecoverable"), 5);
-  await expect(app.narration).toContainText("Unrecoverable: T2 has committed");
+  await expectStep(app, example("unrecoverable"), 5);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "./support/app.js";
 import { coursePage, figureIn, visit } from "./support/hosts.js";
+import { expectStep } from "./support/report.js";
 
 // Yew panics when the browser refuses it an element.
 const refuseNextElement = (page) =>
@@ -25,7 +26,7 @@ test("a download that fails is said plainly, and can be tried again", async ({ a
   await expect(page.getByRole("alert")).toContainText("did not arrive");
   await page.unrouteAll();
   await app.button("Try again").click();
-  await expect(app.narration).toContainText("T1 reads Q", { timeout: 30_000 });
+  await expectStep(app, "r1(Q)", 1, { timeout: 30_000 });
   expect(complaints.splice(0).filter((complaint) => !complaint.includes("ERR_FAILED"))).toEqual([]);
 });
 

@@ -5,6 +5,8 @@
 import { expect, test } from "./support/app.js";
 import { VIEWS, Walker } from "./walk/walker.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const SEEDS = (process.env.WALK_SEEDS ?? "1,2").split(",").map(Number);
 const ACTIONS = Number(process.env.WALK_ACTIONS ?? 90);
 // The walk is led to each view in turn, and may leave it by itself.

@@ -32,5 +32,11 @@ export default {
   outputDir: "../../../test-results/firefox",
   workers: 1,
   reporter: "list",
-  use: { ...everyday.use, browserName: "firefox", channel: "moz-firefox", launchOptions: { executablePath: process.env.FIREFOX, firefoxUserPrefs, downloadsPath } },
+  use: {
+    ...everyday.use,
+    browserName: "firefox",
+    channel: "moz-firefox",
+    launchOptions: { executablePath: process.env.FIREFOX, firefoxUserPrefs, downloadsPath },
+    serviceWorkers: "allow",
+  },
 };

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "../export/dialog.js";
 import { App, example, protocolCount } from "../support/app.js";
 import { coursePage, figureIn, visit } from "../support/hosts.js";
+import { expectStep, stepOf } from "../support/report.js";
 import { downloadsPath } from "./firefox.config.js";
 
 const picture = (page, name) => page.screenshot({ path: test.info().outputPath(`${name}.png`), animations: "disabled" });
@@ -21,14 +22,14 @@ test("a scenario is stepped through, typed, given another protocol, dragged and 
   await app.open();
   expect(await page.evaluate(() => navigator.userAgent)).toContain("Firefox/");
   await app.press("ArrowRight", 7);
-  await expect(app.narration).toContainText("neither can go on");
+  await expectStep(app, example("deadlock"), 7);
   await picture(page, "run");
 
   await app.scenario.clear();
   await app.scenario.pressSequentially("w1(A) r2(A) c1 c2");
   await app.choose(/^Protocol/, /^Strict 2PL/);
   await app.slider.fill("3");
-  await expect(app.narration).toContainText("T2 must wait for A");
+  await expectStep(app, "protocol: strict-2pl\nw1(A) r2(A) c1 c2", 3);
   await app.press("Control+z");
   await expect(app.scenario).toHaveValue("w1(A) r2(A) c1 c2");
 
@@ -83,7 +84,7 @@ test("a long link is shared and opens, and so does the one file", async ({ app, 
   for (const address of [link, pathToFileURL(file).href]) {
     await new App(page, address).open();
     await expect(app.scenario).toHaveValue(text);
-    await expect(app.narration).toContainText("T2 writes Größe");
+    await expectStep(app, text, 2);
   }
 });
 
@@ -103,7 +104,7 @@ test("Present follows a clicker", async ({ app, page }) => {
   await app.button("Present").click();
   await expect(app.scenario).toBeHidden();
   await app.press("PageDown");
-  await expect(app.narration).toContainText("neither can go on");
+  await expect(app.narration).toContainText(stepOf(example("deadlock"), 7).sentence);
   await picture(page, "present");
   await app.button("Stop presenting").click();
   await expect(app.scenario).toBeVisible();
@@ -114,6 +115,6 @@ test("a player steps in a page of another site", async ({ app, page, sites }) =>
   await visit(page, sites, coursePage(`<div style="width: 860px">${player}</div><script src="${app.address}interleave.js"></script>`));
   const figure = await figureIn(page.locator("interleave-player"));
   await figure.button("Next step").click();
-  await expect(figure.narration).toContainText("neither can go on");
+  await expectStep(figure, example("deadlock"), 7);
   await picture(page, "player");
 });

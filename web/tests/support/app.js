@@ -5,11 +5,12 @@ import { test as base, expect } from "@playwright/test";
 import { serveDist } from "./server.js";
 
 const EXAMPLES = new URL("../../../static/examples/", import.meta.url);
+const PROTOCOLS = new URL("../../../engine/src/model/protocols/mod.rs", import.meta.url);
 
 export const exampleNames = readdirSync(EXAMPLES).map((file) => file.replace(".txt", ""));
 export const example = (name) => readFileSync(new URL(`${name}.txt`, EXAMPLES), "utf8").trimEnd();
-// So that a fork that adds a protocol need change no test here.
-export const protocolCount = readFileSync(new URL("../../../engine/src/model/protocols/mod.rs", import.meta.url), "utf8").match(/^ +&\w+::\w+,$/gm).length;
+// From the engine's list, so that a fork that adds a protocol need change no test here.
+export const protocolCount = readFileSync(PROTOCOLS, "utf8").match(/^ +&\w+::\w+,$/gm).length;
 
 export class App {
   constructor(page, address) {
@@ -88,6 +89,9 @@ export class App {
   }
 }
 
+const isComplaint = (message) =>
+  ["error", "warning"].includes(message.type()) && message.text() !== "Service Worker registration blocked by Playwright";
+
 export const test = base.extend({
   address: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -110,7 +114,7 @@ export const test = base.extend({
   complaints: ({}, use) => use([]),
   app: async ({ page, address, sites, complaints }, use) => {
     const isOurs = (url) => ["file:", "blob:", "data:", address, ...sites.servers.map((server) => server.address)].some((start) => url.startsWith(start));
-    page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+    page.on("console", (message) => isComplaint(message) && complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("request", (request) => isOurs(request.url()) || complaints.push(`asked for ${request.url()}`));
     await use(new App(page, address));
