@@ -88,7 +88,7 @@ class Tab {
     throw new Error("the page drew no view");
   }
 
-  /** The step on show, and the last. */
+  /** The step shown, and the last. */
   steps() {
     return this.page.evaluate(() => ["value", "max"].map((name) => Number(document.querySelector("input[aria-label=Step]")[name])));
   }

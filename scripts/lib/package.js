@@ -28,7 +28,7 @@ function take(ending) {
 const [bindings, module] = [take(".js").toString(), take(".wasm")];
 const modules = IS_RELEASE ? releaseParts(module) : [module];
 // The two parts fit only each other, so both are named for the pair.
-const parts = modules.map((_, part) => `interleave-${part ? "rest-" : ""}${hash(...modules)}.wasm${modules.length > 1 ? ".xz" : ""}`);
+const parts = modules.map((_, part) => `interleave-${part ? "lazy-" : ""}${hash(...modules)}.wasm${modules.length > 1 ? ".xz" : ""}`);
 const packed = modules.map((part) => part.toString("base64url"));
 const icon = `data:image/svg+xml,${encodeURIComponent(source("static/icons/favicon.svg"))}`;
 const unmarked = appScript({ bindings, parts, icon, minify: IS_RELEASE });

@@ -33,11 +33,11 @@ function checkedPart(name) {
 }
 
 /**
- * The first part and the rest.
+ * The first part and the lazy part.
  * @param {Buffer} module What wasm-bindgen wrote.
  */
 export function releaseParts(module) {
   optimize(module);
   execFileSync("cargo", ["run", "--quiet", "--package", "interleave-split", "--", LINKED, OPTIMIZED, TARGET], { stdio: "inherit" });
-  return ["first.wasm", "rest.wasm"].map(checkedPart);
+  return ["first.wasm", "lazy.wasm"].map(checkedPart);
 }

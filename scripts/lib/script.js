@@ -32,7 +32,7 @@ function patched(bindings, pattern, replacement) {
 function forLoader(bindings) {
   // Yew numbers its elements in properties of theirs, and two instances would mistake each other's numbers for their own.
   bindings = patched(bindings, /\.(__yew_\w+)/g, '["$1" + copy]');
-  // The rest of the module needs the same imports as its first part.
+  // The lazy part needs the same imports as the first part.
   return patched(bindings, /\{ initSync \}/, "{ imports: __wbg_get_imports }");
 }
 

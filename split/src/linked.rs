@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 use wasmparser::{ExternalKind, KnownCustom, Linking, RelocationType, SymbolInfo};
 
-/// A part of the name of the functions behind which the rest lies.
-pub const GATE: &str = "gate_to_the_rest";
+/// A part of the name of the functions behind which the lazy part lies.
+pub const GATE: &str = "gate_to_the_lazy_part";
 
 /// What the first part cannot reach.
 pub struct Deferred {

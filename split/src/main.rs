@@ -1,11 +1,11 @@
-//! Splits the page's module into the first part, which the first view needs, and the rest.
+//! Splits the page's module into the first part, which the first view needs, and the lazy part.
 //!
-//! The page marks where the rest begins, with a function named [`linked::GATE`]. The linker's relocations say what
+//! The page marks where the lazy part begins, with a function named [`linked::GATE`]. The linker's relocations say what
 //! refers to what, so they show which table slots and constants the page can reach without passing a mark.
 //! `wasm-bindgen` and `wasm-opt` rewrite every function, but move no slot and no constant, so that knowledge holds for
 //! their result too. Every build checks this.
 //!
-//! Each part gets its slots, its constants and the functions that those call. The rest shares the first part's memory
+//! Each part gets its slots, its constants and the functions that those call. The lazy part shares the first part's memory
 //! and tables, and fills in what was left blank. So the first part can never call a function that has not arrived.
 //!
 //! The splitters that we know need unsafe code in the page and ES modules to load it, which the one file cannot have.
@@ -53,7 +53,7 @@ fn main() -> Result<()> {
     let read = |path| fs::read(path).with_context(|| format!("reading {path}"));
     let (parts, listing) = split(&read(linked)?, &read(finished)?).context("the module cannot be split")?;
     let folder = Path::new(folder);
-    for (name, part) in [("first", parts.first), ("rest", parts.rest)] {
+    for (name, part) in [("first", parts.first), ("lazy", parts.lazy)] {
         fs::write(folder.join(format!("{name}.wasm.xz")), xz(&part)?)?;
         fs::write(folder.join(format!("{name}.wasm")), part)?;
     }

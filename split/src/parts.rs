@@ -12,12 +12,12 @@ use wasm_encoder::{
 };
 use wasmparser::{ExternalKind, Operator};
 
-/// The module from which the rest imports what the first part has. `web/loader/wasm.js` supplies it.
+/// The module from which the lazy part imports what the first part has. `web/loader/wasm.js` supplies it.
 const FIRST: &str = "first";
 
 pub struct Parts {
     pub first: Vec<u8>,
-    pub rest: Vec<u8>,
+    pub lazy: Vec<u8>,
 }
 
 fn callees(module: &Module, function: u32) -> Result<Vec<u32>> {
@@ -48,7 +48,7 @@ fn with_callees(mut stack: Vec<u32>, calls: &[Vec<u32>], ends: &BTreeSet<u32>) -
 struct Part<'a> {
     whole: &'a Module<'a>,
     deferred: &'a Deferred,
-    is_rest: bool,
+    is_lazy: bool,
     imported: Vec<u32>,
     defined: Vec<u32>,
     indices: HashMap<u32, u32>,
@@ -68,25 +68,25 @@ pub fn split(whole: &Module, deferred: &Deferred) -> Result<Parts> {
     }
     let calls = (0..whole.signatures.len() as u32).map(|function| callees(whole, function));
     let calls = calls.collect::<Result<Vec<_>>>()?;
-    let in_slots = |is_rest| whole.slots.iter().filter(move |slot| deferred.slots.contains(&slot.0) == is_rest);
+    let in_slots = |is_lazy| whole.slots.iter().filter(move |slot| deferred.slots.contains(&slot.0) == is_lazy);
     let exported = whole.exports.iter().filter(|export| export.kind == ExternalKind::Func).map(|export| export.index);
     let first = with_callees(in_slots(false).map(|slot| slot.1).chain(exported).collect(), &calls, &BTreeSet::new());
-    let rest = with_callees(in_slots(true).map(|slot| slot.1).collect(), &calls, &first);
+    let lazy = with_callees(in_slots(true).map(|slot| slot.1).collect(), &calls, &first);
 
-    let part = |functions: &BTreeSet<u32>, is_rest: bool| {
-        let is_imported = |function: &u32| whole.body(*function).is_none() || is_rest && first.contains(function);
+    let part = |functions: &BTreeSet<u32>, is_lazy: bool| {
+        let is_imported = |function: &u32| whole.body(*function).is_none() || is_lazy && first.contains(function);
         let (imported, defined): (Vec<_>, Vec<_>) = functions.iter().copied().partition(is_imported);
         let indices = imported.iter().chain(&defined).copied().zip(0..).collect();
-        Part { whole, deferred, is_rest, imported, defined, indices }
+        Part { whole, deferred, is_lazy, imported, defined, indices }
     };
-    let (mut first, mut rest) = (part(&first, false), part(&rest, true));
-    let mut lent: Vec<_> = rest.imported.iter().copied().filter(|&function| whole.body(function).is_some()).collect();
+    let (mut first, mut lazy) = (part(&first, false), part(&lazy, true));
+    let mut lent: Vec<_> = lazy.imported.iter().copied().filter(|&function| whole.body(function).is_some()).collect();
     lent.sort_by_key(|function| first.indices[function]);
-    Ok(Parts { first: first.write_first(&lent)?, rest: rest.write_rest(&lent)? })
+    Ok(Parts { first: first.write_first(&lent)?, lazy: lazy.write_lazy_part(&lent)? })
 }
 
 impl Part<'_> {
-    /// `lent` are its functions that the rest calls. It exports those by number, and all else that they share by kind.
+    /// `lent` are its functions that the lazy part calls. It exports those by number, and all else that they share by kind.
     fn write_first(&mut self, lent: &[u32]) -> Result<Vec<u8>> {
         let whole = self.whole;
         let (mut tables, mut memories, mut globals) = (TableSection::new(), MemorySection::new(), GlobalSection::new());
@@ -114,7 +114,7 @@ impl Part<'_> {
         self.finish(module)
     }
 
-    fn write_rest(&mut self, lent: &[u32]) -> Result<Vec<u8>> {
+    fn write_lazy_part(&mut self, lent: &[u32]) -> Result<Vec<u8>> {
         let (whole, mut imports) = (self.whole, self.function_imports(lent));
         for (index, &table) in whole.tables.iter().enumerate() {
             imports.import(FIRST, &format!("table{index}"), self.table_type(table)?);
@@ -166,7 +166,7 @@ impl Part<'_> {
     }
 
     fn elements(&self) -> ElementSection {
-        let slots = self.whole.slots.iter().filter(|slot| self.deferred.slots.contains(&slot.0) == self.is_rest);
+        let slots = self.whole.slots.iter().filter(|slot| self.deferred.slots.contains(&slot.0) == self.is_lazy);
         let table = Some(self.whole.function_table).filter(|&table| table > 0);
         let mut section = ElementSection::new();
         for row in slots.collect::<Vec<_>>().chunk_by(|one, next| one.0 + 1 == next.0) {
@@ -176,12 +176,12 @@ impl Part<'_> {
         section
     }
 
-    /// The first part has zeros for the rest's constants, which compress well. The rest must write nothing but its own.
+    /// The first part has zeros for the lazy part's constants, which compress well. The lazy part must write nothing but its own.
     fn data(&self) -> DataSection {
-        let is_own = |address: usize| self.deferred.bytes.get(address).is_some_and(|&is| is) == self.is_rest;
+        let is_own = |address: usize| self.deferred.bytes.get(address).is_some_and(|&is| is) == self.is_lazy;
         let image = self.whole.memory_image();
         let start = self.whole.segments.iter().map(|segment| segment.address).min().unwrap_or(0);
-        let written: Vec<_> = (start..image.len()).filter(|&address| !self.is_rest || is_own(address)).collect();
+        let written: Vec<_> = (start..image.len()).filter(|&address| !self.is_lazy || is_own(address)).collect();
         let mut section = DataSection::new();
         for row in written.chunk_by(|one, next| one + 1 == *next) {
             let bytes = row.iter().map(|&address| if is_own(address) { image[address] } else { 0 });

@@ -1,10 +1,10 @@
 // What scripts/lib/script.js puts in scope when it joins these modules into interleave.js.
 
-/** One instance of the app, as web/src/app.rs exports it. */
+/** One instance of the app, as web/src/app/mod.rs exports it. */
 interface Instance {
   start(host: import("./host.js").Host): void;
   stop(): void;
-  /** What the first part was given, and what it gives. The rest needs both. */
+  /** What the first part was given, and what it gives. The lazy part needs both. */
   imports(): WebAssembly.Imports;
   exports: WebAssembly.Exports;
 }
@@ -14,7 +14,7 @@ declare const BUILD: {
   styles: string;
   /** The favicon, as a data address. */
   icon: string;
-  /** The files of the WebAssembly module, beside the script: its first part, and the rest. */
+  /** The files of the WebAssembly module, beside the script: its first part, and the lazy part. */
   parts: string[];
   /** The source of interleave.js itself. */
   source(): string;

@@ -1,14 +1,14 @@
-// What one copy of the app runs in. web/src/browser/host.rs is the other side of its public members.
+// What one copy of the app runs in. web/src/platform/host.rs is the other side of its public members.
 
 import { keepFocus } from "./focus.js";
 import { nameLandmarks } from "./landmarks.js";
 import { oneFilePage } from "./one-file.js";
 import { packText, unpackLink } from "./packing.js";
 import { leaveOutPanels } from "./panels.js";
-import { Rest } from "./rest.js";
+import { LazyPart } from "./lazy-part.js";
 import { crashScreen, loadingScreen, notStartedScreen } from "./screens.js";
 import { styleSheet } from "./styles.js";
-import { expectRest, newInstance, packedParts } from "./wasm.js";
+import { expectLazyPart, newInstance, packedParts } from "./wasm.js";
 
 /**
  * In a link a plus is a plus, and not a space as it is in a query.
@@ -19,7 +19,7 @@ const partsOf = (link) => new URLSearchParams(link.replace(/^#/, "").replaceAll(
 /** @param {string} link */
 const withoutLooks = (link) => link.replace(/&(theme|panels|label)=[^&]*/g, "");
 
-/** A link that needs the rest, whose download then need not wait for the first part to ask. */
+/** A link that needs the lazy part, whose download then need not wait for the first part to ask. */
 const BEYOND_RUN = /[#&](view=(?!run\b)|lesson=|present=)/;
 
 export class Host {
@@ -36,8 +36,8 @@ export class Host {
 
   /** @type {Instance | undefined} */
   #instance;
-  /** @type {Rest | undefined} */
-  #rest;
+  /** @type {LazyPart | undefined} */
+  #lazyPart;
   /** @type {"stopped" | "running" | "crashed"} */
   #state = "stopped";
   /** Settles when all that was asked before is done. */
@@ -70,14 +70,14 @@ export class Host {
     return !this.isFigure || this.#isUsed;
   }
 
-  get hasRest() {
-    return this.#rest?.isHere;
+  get hasLazyPart() {
+    return this.#lazyPart?.isHere;
   }
 
-  /** @param {() => void} done Is not called if the rest does not arrive. */
-  loadRest(done) {
+  /** @param {() => void} done Is not called if the lazy part does not arrive. */
+  loadLazyPart(done) {
     const goOn = () => this.#state === "running" && done();
-    this.#rest?.arrival().then(goOn, (error) => (this.root.querySelector(".app") ? this.#markDrawn() : this.#failToStart(error)));
+    this.#lazyPart?.arrival().then(goOn, (error) => (this.root.querySelector(".app") ? this.#markDrawn() : this.#failToStart(error)));
   }
 
   /**
@@ -149,7 +149,7 @@ export class Host {
 
   #use() {
     // Whoever has begun to work in the whole app may turn to another view next.
-    if (!this.#isUsed && !this.isFigure) expectRest();
+    if (!this.#isUsed && !this.isFigure) expectLazyPart();
     this.#isUsed = true;
   }
 
@@ -177,13 +177,13 @@ export class Host {
   async #start() {
     this.root.replaceChildren(loadingScreen());
     const instance = this.#instance ?? newInstance();
-    if (BEYOND_RUN.test(this.link)) expectRest();
+    if (BEYOND_RUN.test(this.link)) expectLazyPart();
     try {
       this.#instance = await instance;
     } catch (error) {
       return this.#failToStart(error);
     }
-    this.#rest ??= new Rest(this.#instance, this.root);
+    this.#lazyPart ??= new LazyPart(this.#instance, this.root);
     this.#state = "running";
     this.#instance.start(this);
   }

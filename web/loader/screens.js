@@ -17,7 +17,7 @@ function whyNotStarted(error) {
 }
 
 /**
- * The text that a link opens: its own, or else the newest draft, as web/src/browser/storage/drafts.rs stores it.
+ * The text that a link opens: its own, or else the newest draft, as web/src/app/stored_drafts.rs stores it.
  * @param {URLSearchParams} parts
  */
 function textOf(parts) {

@@ -103,15 +103,15 @@ export async function newInstance() {
   return BUILD.instantiate(await compiledPart(0), String(Math.random()));
 }
 
-/** Sends for the rest before it is needed. A build for debugging has none. */
-export function expectRest() {
+/** Sends for the lazy part before it is needed. A build for debugging has none. */
+export function expectLazyPart() {
   if (BUILD.parts.length > 1) compiledPart(1);
 }
 
 /**
- * The rest fills in the instance's table and memory. See split/src/main.rs.
+ * The lazy part fills in the instance's table and memory. See split/src/main.rs.
  * @param {Instance} instance
  */
-export async function addRest({ imports, exports }) {
+export async function addLazyPart({ imports, exports }) {
   await WebAssembly.instantiate(await compiledPart(1), { ...imports(), first: exports });
 }

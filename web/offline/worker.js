@@ -33,7 +33,7 @@ async function install() {
 async function takeOver() {
   await worker.clients.claim();
   const older = (await caches.keys()).filter((name) => name.startsWith(OUR_CACHES) && name !== CACHE);
-  // Another tab may still run the release before, and ask for its rest.
+  // Another tab may still run the release before, and ask for its lazy part.
   const hasOtherTabs = (await worker.clients.matchAll()).length > 1;
   await Promise.all((hasOtherTabs ? older.slice(0, -1) : older).map((name) => caches.delete(name)));
 }

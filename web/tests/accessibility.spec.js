@@ -43,7 +43,7 @@ function faultOfFocus() {
   return isSeen ? "" : `out of sight: ${name}`;
 }
 
-// In the page: the controls on show that Tab has not reached, and that have no neighbour that it has.
+// In the page: the controls shown that Tab has not reached, and that have no neighbour that it has.
 function unreached() {
   const front = document.querySelector("dialog[open], .op-form") ?? document;
   const controls = [...front.querySelectorAll("button, a[href], input, select, textarea")];

@@ -114,7 +114,7 @@ test("an anomaly is named, and marked on the timeline", async ({ app }) => {
   await expect(marked(app)).toHaveText(["read(B)", "read(A)", "write(A)", "write(B)"]);
 });
 
-test("the smallest mend is one click", async ({ app }) => {
+test("the smallest fix is one click", async ({ app }) => {
   await classify(app, "w1(X=5) r2(X) c2 c1 # mine", "recoverable");
   await expect(app.region("Proof")).toContainText("move c1 up before c2");
   await app.button("Move it").click();
@@ -122,7 +122,7 @@ test("the smallest mend is one click", async ({ app }) => {
   await expect(verdict(app, "Recoverable")).toContainText("yes");
 });
 
-test("two schedules side by side show where they part, and a link keeps both", async ({ app, page }) => {
+test("two schedules side by side show where they first differ, and a link keeps both", async ({ app, page }) => {
   await classify(app, BLIND);
   await app.button("Compare with another").click();
   await expect(app.narration).toContainText("not conflict-equivalent, but they are view-equivalent");
@@ -147,6 +147,6 @@ test("one click classifies what a protocol let through, unless it keeps versions
   await expect(app.button("Classify this run")).toHaveCount(0);
   await app.open(example("upgrade-deadlock"));
   await app.button("Classify this run").click();
-  await expect(app.scenario).toHaveValue(/T3 is T2, started over\nr1\(A\) r2\(A\) a2 w1\(A\) c1 r3\(A\) w3\(A\) c3$/);
+  await expect(app.scenario).toHaveValue(/T3 is T2, restarted\nr1\(A\) r2\(A\) a2 w1\(A\) c1 r3\(A\) w3\(A\) c3$/);
   await expect(verdict(app, "Strict")).toContainText("yes");
 });

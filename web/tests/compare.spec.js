@@ -14,17 +14,17 @@ const stepOf = (app, side) => app.region(side).locator("tr[aria-current]");
 test("each protocol has a row with its costs, its values and its verdict, and the rows follow the text", async ({ app }) => {
   await app.open(LOST_UPDATE, 0, ALL);
   await expect(app.region("Protocols").getByRole("rowheader")).toHaveCount(protocolCount);
-  await expectFigures(app, "No control", ["0", "0", "0", "0", "A = 120", "no: lost update"]);
+  await expectFigures(app, "No concurrency control", ["0", "0", "0", "0", "A = 120", "no: lost update"]);
   await expectFigures(app, "Strict 2PL", ["2", "1", "1", "1", "A = 130", "yes: T1 → T2"]);
   await expectFigures(app, "Snapshot isolation", ["0", "1", "0", "2", "A = 130", "yes: T1 → T2"]);
   await expect(rowOf(app, "Protocols", "PostgreSQL read committed").getByRole("img")).toHaveAccessibleName(
     "T1 read, T2 read, T1 write, T2 wait, T1 commit, T2 write, T2 commit, end",
   );
-  await rowOf(app, "Protocols", "No control").hover();
+  await rowOf(app, "Protocols", "No concurrency control").hover();
   await expect(app.region("Result")).toContainText("Not serializable: a lost update");
 
   await app.scenario.fill("deadlock: ignore\nw1(A) w2(B) w1(B) w2(A) c1 c2");
-  await expectFigures(app, "No control", ["0", "0", "0", "0", "A from T2 B from T1", "no: dirty write"]);
+  await expectFigures(app, "No concurrency control", ["0", "0", "0", "0", "A from T2 B from T1", "no: dirty write"]);
   await expect(rowOf(app, "Protocols", "Strict 2PL")).toContainText("stuck");
 });
 
@@ -39,9 +39,9 @@ test("a row opens in Run by keyboard, and undo takes the protocol back", async (
 
 test("two protocols play in step, level with each other, and their first difference is marked and explained", async ({ app, page }) => {
   await app.open(LOST_UPDATE, 0, ALL);
-  await app.button("No control side by side with Strict 2PL").click();
-  await expect(app.region("First difference")).toContainText("They part at T1’s write(A).");
-  await expect(app.region("First difference")).toContainText(/Strict 2PL: T1 waits for T2\..*No control: T1 writes A\./);
+  await app.button("No concurrency control side by side with Strict 2PL").click();
+  await expect(app.region("First difference")).toContainText("They first differ at T1’s write(A).");
+  await expect(app.region("First difference")).toContainText(/Strict 2PL: T1 waits for T2\..*No concurrency control: T1 writes A\./);
 
   await app.press("ArrowRight");
   await expect(stepOf(app, "Left")).toContainText("s-lock(A)");
@@ -82,7 +82,7 @@ test("a damaged link says what it could not use, and text with errors leaves the
   await app.open("r1(", 0, PAIR);
   await app.button("All protocols").click();
   await app.scenario.fill("r1(A)");
-  await expectFigures(app, "No control", ["0", "0", "0", "0", "A initial", "yes: T1"]);
+  await expectFigures(app, "No concurrency control", ["0", "0", "0", "0", "A initial", "yes: T1"]);
 });
 
 test("the table of anomalies says how each is prevented, and a cell opens its run at that step", async ({ app }) => {
@@ -121,7 +121,7 @@ test("a large scenario fills its rows one by one, and its two timelines scroll t
 
 test("a figure has no tabs, editor or menus, and stays in Compare", async ({ app }) => {
   await app.open(LOST_UPDATE, 0, `${ALL}&embed=1`);
-  await app.button("No control").click();
+  await app.button("No concurrency control").click();
   await expect(app.region("Result")).toContainText("lost update");
   await expect(app.scenario).toHaveCount(0);
   await expect(app.button("Anomalies")).toHaveCount(0);

@@ -1,12 +1,12 @@
 import { gzipSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { App, example, exampleNames, expect, test } from "./support/app.js";
-import { built, builtNames, isRest, withoutBuild } from "./support/release.js";
+import { built, builtNames, isLazyPart, withoutBuild } from "./support/release.js";
 
 test.use({ serviceWorkers: "allow" });
 
 const DEADLOCK = "protocol: strict-2pl\nr1(A) r2(B) w1(B) w2(A) c1 c2";
-const withoutRest = () => Object.fromEntries(builtNames().filter(isRest).map((name) => [name, null]));
+const withoutLazyPart = () => Object.fromEntries(builtNames().filter(isLazyPart).map((name) => [name, null]));
 const forgetMissingFiles = (complaints) => complaints.splice(0, Infinity, ...complaints.filter((complaint) => !complaint.includes("404")));
 
 test("the first view downloads at most 500 kB, gzipped", async ({ app, page }) => {
@@ -22,7 +22,7 @@ test("the first view downloads at most 500 kB, gzipped", async ({ app, page }) =
 });
 
 test("every example can be typed and stepped through with the first part alone", async ({ app, page, sites, complaints }) => {
-  app.address = (await sites.start({ files: withoutRest() })).address;
+  app.address = (await sites.start({ files: withoutLazyPart() })).address;
   await app.open();
   for (const name of exampleNames) {
     await app.scenario.fill(example(name));
@@ -31,12 +31,12 @@ test("every example can be typed and stepped through with the first part alone",
     await expect(app.slider).toHaveValue(String(await app.lastStep()));
     await expect(app.region("Timeline")).toBeVisible();
   }
-  await expect(page.locator(".rest-note")).toHaveCount(0);
+  await expect(page.locator(".lazy-part-note")).toHaveCount(0);
   forgetMissingFiles(complaints);
 });
 
 test("a view whose code does not arrive says so, keeps the text, and opens at the next try", async ({ app, page, sites, complaints }) => {
-  const files = withoutRest();
+  const files = withoutLazyPart();
   app.address = (await sites.start({ files })).address;
   await app.open(DEADLOCK, 2);
   const classify = page.getByRole("navigation").getByText("Classify");
@@ -53,7 +53,7 @@ test("a view whose code does not arrive says so, keeps the text, and opens at th
 });
 
 test("a link to a view whose code does not arrive shows its text, and can be tried again", async ({ app, page, sites, complaints }) => {
-  const files = withoutRest();
+  const files = withoutLazyPart();
   await page.goto(`${(await sites.start({ files })).address}#s=${encodeURIComponent(DEADLOCK)}&view=compare`);
   await expect(page.getByText("Interleave could not start")).toBeVisible();
   await expect(page.getByRole("textbox")).toHaveValue(DEADLOCK);

@@ -2,7 +2,7 @@ import { expect, test } from "./support/app.js";
 
 const options = (page) => page.getByRole("listbox", { name: "Completions" }).locator("code");
 
-test("one click mends a mistake, and typing goes on from there", async ({ app, page }) => {
+test("one click fixes a mistake, and typing goes on from there", async ({ app, page }) => {
   await app.open("# Größe\nprotocol: strict-2p\nr1(A) c1");
   await app.button("Change to strict-2pl").click();
   await page.keyboard.type(" # ok");

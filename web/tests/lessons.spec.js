@@ -186,7 +186,7 @@ test("an author sees each keystroke and mistake, and shares by link and by file"
   await expect(app.region("Lesson")).toContainText("Mind this.");
 });
 
-test("a lesson with an error opens where it can be mended", async ({ app }) => {
+test("a lesson with an error opens where it can be fixed", async ({ app }) => {
   await app.open("title: T\nr1(X)\nclam: r1(X)", 0, "&view=lessons");
   await app.button("Change to claim").click();
   await expect(app.scenario).toHaveValue("title: T\nr1(X)\nclaim: r1(X)");

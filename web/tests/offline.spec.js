@@ -1,5 +1,5 @@
 import { expect, test } from "./support/app.js";
-import { isRest, laterRelease } from "./support/release.js";
+import { isLazyPart, laterRelease } from "./support/release.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -76,7 +76,7 @@ test("a tab that still runs the release before can fetch its other views", async
 test("a release that is only half uploaded leaves the stored one whole", async ({ app, page, sites }) => {
   const { site, files } = await firstVisit(app, sites);
   const before = await storedReleases(page);
-  Object.assign(files, Object.fromEntries(Object.entries(laterRelease(2)).map(([name, body]) => [name, isRest(name) ? null : body])));
+  Object.assign(files, Object.fromEntries(Object.entries(laterRelease(2)).map(([name, body]) => [name, isLazyPart(name) ? null : body])));
   await update(page);
   expect(await storedReleases(page)).toEqual(before);
 

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import xz from "xz-decompress";
 import { example, exampleNames } from "./support/app.js";
-import { built, builtNames, isRest } from "./support/release.js";
+import { built, builtNames, isLazyPart } from "./support/release.js";
 
 const LESSONS = new URL("../../static/lessons/", import.meta.url);
 
@@ -26,28 +26,28 @@ async function unpacked(name) {
   return Buffer.from(await new Response(stream).arrayBuffer());
 }
 
-let first, rest;
+let first, lazy;
 
 test.beforeAll(async () => {
   const names = builtNames().filter((name) => name.endsWith(".wasm.xz"));
-  first = await unpacked(names.find((name) => !isRest(name)));
-  rest = await unpacked(names.find(isRest));
+  first = await unpacked(names.find((name) => !isLazyPart(name)));
+  lazy = await unpacked(names.find(isLazyPart));
 });
 
-const holders = (text) => Object.entries({ first, rest }).filter(([, part]) => part.includes(text)).map(([name]) => name);
+const holders = (text) => Object.entries({ first, lazy }).filter(([, part]) => part.includes(text)).map(([name]) => name);
 
-test("the views and dialogs that load later are in the rest alone", () => {
-  for (const [view, name] of Object.entries(LAZY_CLASSES)) expect.soft(holders(name), `${view}, by its class ${name}`).toEqual(["rest"]);
+test("the views and dialogs that load later are in the lazy part alone", () => {
+  for (const [view, name] of Object.entries(LAZY_CLASSES)) expect.soft(holders(name), `${view}, by its class ${name}`).toEqual(["lazy"]);
 });
 
-test("the lessons are in the rest, and the examples in the first part", () => {
-  for (const file of readdirSync(LESSONS)) expect.soft(holders(readFileSync(new URL(file, LESSONS), "utf8").trimEnd()), file).toEqual(["rest"]);
+test("the lessons are in the lazy part, and the examples in the first part", () => {
+  for (const file of readdirSync(LESSONS)) expect.soft(holders(readFileSync(new URL(file, LESSONS), "utf8").trimEnd()), file).toEqual(["lazy"]);
   for (const name of exampleNames) expect.soft(holders(example(name)), name).toContain("first");
 });
 
-test("both parts are valid, and the first exports all that the rest takes from it", () => {
+test("both parts are valid, and the first exports all that the lazy part takes from it", () => {
   const exported = new Set(WebAssembly.Module.exports(new WebAssembly.Module(first)).map(({ kind, name }) => `${kind} ${name}`));
-  const taken = WebAssembly.Module.imports(new WebAssembly.Module(rest)).filter(({ module }) => module === "first");
+  const taken = WebAssembly.Module.imports(new WebAssembly.Module(lazy)).filter(({ module }) => module === "first");
   expect(taken.length).toBeGreaterThan(0);
   expect(taken.filter(({ kind, name }) => !exported.has(`${kind} ${name}`))).toEqual([]);
 });

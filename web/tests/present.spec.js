@@ -64,9 +64,9 @@ test("one panel can be enlarged, and others brought on", async ({ app }) => {
 
 test("driving, changing protocol and opening an example go on presenting", async ({ app }) => {
   await app.open("r1(A) w1(A) r2(A) w2(A)", 1, PRESENT);
-  await app.choose("Drive", /T2/);
+  await app.choose("What if…", /T2/);
   await expect(app.narration).toContainText(stepOf("r1(A) r2(A) w1(A) w2(A)", 2).sentence);
-  await app.choose("No control", "Snapshot isolation");
+  await app.choose("No concurrency control", "Snapshot isolation");
   await expect(app.region("Versions")).toBeVisible();
   await app.choose("Examples", "A deadlock");
   await expect(app.region("Lock table")).toBeVisible();

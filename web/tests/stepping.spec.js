@@ -107,3 +107,34 @@ test("a long timeline draws what is in view, and follows the step", async ({ app
   await app.region("Timeline").locator(".timeline-scroller").evaluate((scroller) => scroller.scrollTo(0, 0));
   await expect(app.timelineRow(1)).toBeInViewport();
 });
+
+test.describe("on a machine so slow that Yew would pause after each component", () => {
+  test.beforeEach(({ page }) =>
+    page.addInitScript(() => {
+      let now = Date.now();
+      Date.now = () => (now += 20);
+    }),
+  );
+
+  test("a step is drawn whole, before anything else happens", async ({ app, page }) => {
+    await app.open(example("deadlock"), 4);
+    const [before, atOnce, later] = await app.button("Next step").evaluate(async (button) => {
+      const shown = () => document.querySelector("main").textContent;
+      const after = (milliseconds) => new Promise((done) => setTimeout(() => done(shown()), milliseconds));
+      const texts = [shown(), after(0), after(300)];
+      button.click();
+      return Promise.all(texts);
+    });
+    expect(atOnce).not.toBe(before);
+    expect(atOnce).toBe(later);
+    await expect(page.getByRole("slider", { name: "Step" })).toHaveValue("5");
+  });
+
+  test("quick typing loses no letter", async ({ app, page }) => {
+    await app.open("r1(X)");
+    await app.scenario.click();
+    await app.press("End");
+    await page.keyboard.type(" w2(X) r3(Y) w1(Y) c1 c2 c3");
+    await expect(app.scenario).toHaveValue("r1(X) w2(X) r3(Y) w1(Y) c1 c2 c3");
+  });
+});

@@ -72,13 +72,13 @@ fn the_first_part_has_all_that_the_start_reaches_and_nothing_behind_the_gate() {
 }
 
 #[test]
-fn the_rest_has_what_is_behind_the_gate_and_writes_over_nothing_of_the_first_part() {
+fn the_lazy_part_has_what_is_behind_the_gate_and_writes_over_nothing_of_the_first_part() {
     let parts = parts();
-    let rest = Module::read(&parts.rest).unwrap();
-    assert_eq!(defined_functions(&rest), [GATE, "lazy view", "lazy handler"]);
-    assert_eq!(constants(&rest), ["lazy words"]);
+    let lazy = Module::read(&parts.lazy).unwrap();
+    assert_eq!(defined_functions(&lazy), [GATE, "lazy view", "lazy handler"]);
+    assert_eq!(constants(&lazy), ["lazy words"]);
     let written: Vec<_> =
-        rest.segments.iter().map(|segment| (segment.address, segment.address + segment.bytes.len())).collect();
+        lazy.segments.iter().map(|segment| (segment.address, segment.address + segment.bytes.len())).collect();
     assert_eq!(written, [(page().pointer("lazy words"), page().pointer("shared words"))]);
 }
 
@@ -86,7 +86,7 @@ fn the_rest_has_what_is_behind_the_gate_and_writes_over_nothing_of_the_first_par
 fn every_function_keeps_its_slot_in_one_part() {
     let parts = parts();
     let mut slots = Vec::new();
-    for part in [&parts.first, &parts.rest] {
+    for part in [&parts.first, &parts.lazy] {
         let module = Module::read(part).unwrap();
         slots.extend(module.slots.iter().map(|&(slot, function)| (slot, name_of(&module, function))));
     }
@@ -95,14 +95,14 @@ fn every_function_keeps_its_slot_in_one_part() {
 }
 
 #[test]
-fn the_first_part_exports_all_that_the_rest_imports() {
+fn the_first_part_exports_all_that_the_lazy_part_imports() {
     let parts = parts();
     let first = Module::read(&parts.first).unwrap();
-    let rest = Module::read(&parts.rest).unwrap();
+    let lazy = Module::read(&parts.lazy).unwrap();
     let lent = |name| first.exports.iter().find(|export| export.name == name).expect("an export").index;
-    let borrowed: Vec<_> = rest.imports.iter().map(|import| name_of(&first, lent(import.name))).collect();
+    let borrowed: Vec<_> = lazy.imports.iter().map(|import| name_of(&first, lent(import.name))).collect();
     assert_eq!(borrowed, ["helper"]);
-    let shared: Vec<_> = rest.other_imports.iter().map(|import| (import.name, lent(import.name))).collect();
+    let shared: Vec<_> = lazy.other_imports.iter().map(|import| (import.name, lent(import.name))).collect();
     assert_eq!(shared, [("table0", 0), ("memory0", 0)]);
 }
 

@@ -28,15 +28,15 @@ extern "C" {
     pub fn is_figure(this: &Host) -> bool;
     #[wasm_bindgen(method, getter, js_name = mayTakeFocus)]
     pub fn may_take_focus(this: &Host) -> bool;
-    #[wasm_bindgen(method, getter, js_name = hasRest)]
-    pub fn has_rest(this: &Host) -> bool;
+    #[wasm_bindgen(method, getter, js_name = hasLazyPart)]
+    pub fn has_lazy_part(this: &Host) -> bool;
     #[wasm_bindgen(method)]
     pub fn remember(this: &Host, link: &str);
     #[wasm_bindgen(method)]
     pub fn crash(this: &Host, message: &str);
 
-    #[wasm_bindgen(method, js_name = loadRest)]
-    pub(super) fn load_rest(this: &Host, done: JsValue);
+    #[wasm_bindgen(method, js_name = loadLazyPart)]
+    pub(super) fn load_lazy_part(this: &Host, done: JsValue);
     #[wasm_bindgen(method)]
     fn pack(this: &Host, text: &str, done: JsValue);
     #[wasm_bindgen(method, js_name = oneFile)]

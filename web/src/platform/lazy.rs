@@ -7,22 +7,22 @@ use std::hint::black_box;
 use wasm_bindgen::closure::Closure;
 
 pub fn is_lazy_part_loaded() -> bool {
-    host().has_rest()
+    host().has_lazy_part()
 }
 
 /// Goes on at once if the lazy part is here, or else when it has arrived. If it does not, the host says so.
 pub fn after_lazy_part(then: impl FnOnce() + 'static) {
-    if is_lazy_part_loaded() { then() } else { host().load_rest(Closure::once_into_js(then)) }
+    if is_lazy_part_loaded() { then() } else { host().load_lazy_part(Closure::once_into_js(then)) }
 }
 
 /// Does work whose code is in the lazy part. `None` until that is here.
 pub fn in_lazy_part<T>(work: impl FnOnce() -> T) -> Option<T> {
     // A call by address keeps the optimizer from moving the work to this side.
-    is_lazy_part_loaded().then(|| black_box(gate_to_the_rest as fn(_) -> T)(work))
+    is_lazy_part_loaded().then(|| black_box(gate_to_the_lazy_part as fn(_) -> T)(work))
 }
 
 /// `split/` knows it by name. The check makes it unlike any other function, which might else be merged with it.
-fn gate_to_the_rest<T>(work: impl FnOnce() -> T) -> T {
+fn gate_to_the_lazy_part<T>(work: impl FnOnce() -> T) -> T {
     assert!(is_lazy_part_loaded());
     work()
 }

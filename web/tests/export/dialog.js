@@ -60,7 +60,7 @@ class Exporter {
     return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
   }
 
-  // The titles of the panels on show.
+  // The titles of the panels shown.
   async panels() {
     const subjects = await this.dialog.getByRole("radiogroup", { name: "What to export" }).locator("label").allTextContents();
     return subjects.slice(0, subjects.findIndex((subject) => ["Whole view", "Exercise sheet"].includes(subject)));

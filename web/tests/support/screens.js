@@ -61,7 +61,7 @@ export const STATES = {
   "a protocol's card": [linkTo(READERS, "step=24"), "Rules of this protocol"],
   "the menu of more settings": [linkTo(READERS, "step=24"), /^More/],
   "the form that changes an operation": [on("deadlock", "step=5"), editOperation],
-  "the choice of who goes next": [on("deadlock", "step=5"), "Drive"],
+  "the choice of who goes next": [on("deadlock", "step=5"), "What if…"],
   "the menu of files": [on("deadlock", "step=5"), "Open, save, tidy"],
   "a list of completions": [on("deadlock", "step=5"), typed("protocol: ", "[role=listbox]")],
   "mistakes with their fixes": [on("deadlock", "step=5"), typed("protocl: 2pl\nr1(A", ".underlines .error")],

@@ -146,13 +146,13 @@ test("the form says why it cannot make a change", async ({ app, page }) => {
 
 test("driving forks the run, and the text records it", async ({ app, page }) => {
   await app.open("protocol: rigorous-2pl\nw1(A) r2(A) w1(B) c1 c2 w3(B)", 3);
-  await app.button("Drive").click();
-  await expect(page.locator(".drive li")).toHaveText([/write\(B\).*Abort/, "T2 is waiting.", /write\(B\)$/]);
+  await app.button("What if…").click();
+  await expect(page.locator(".what-if-menu li")).toHaveText([/write\(B\).*Abort/, "T2 is waiting.", /write\(B\)$/]);
   await app.button("T3 write(B)").click();
   await expect(app.scenario).toHaveValue(/w1\(A\) r2\(A\) w3\(B\) w1\(B\) c1 c2$/);
   await expect(app.slider).toHaveValue("4");
 
-  await app.button("Drive").click();
+  await app.button("What if…").click();
   await expect(page.getByText("Who goes next, after step 5?")).toBeVisible();
   await app.button("Abort T1").click();
   await expect(app.scenario).toHaveValue(/w3\(B\) a1 c2\n# T1 was aborted before: write\(B\); commit$/);

@@ -1,17 +1,17 @@
-// Brings the rest of the app to an instance that has only its first part. web/src/browser/rest.rs asks for it.
+// Brings the lazy part to an instance that has only its first part. web/src/platform/lazy.rs asks for it.
 
-import { addRest } from "./wasm.js";
+import { addLazyPart } from "./wasm.js";
 
 /** A shorter wait passes unremarked. */
 const PATIENCE_MS = 400;
 
-export class Rest {
+export class LazyPart {
   /** A build for debugging is in one part. */
   isHere = BUILD.parts.length === 1;
 
   /** @type {Promise<void> | undefined} */
   #arrival;
-  #note = Object.assign(document.createElement("p"), { className: "rest-note" });
+  #note = Object.assign(document.createElement("p"), { className: "lazy-part-note" });
 
   /**
    * @param {Instance} instance
@@ -31,7 +31,7 @@ export class Rest {
     this.#note.remove();
     const timer = setTimeout(() => this.#say("Loading…", "status"), PATIENCE_MS);
     try {
-      await addRest(this.instance);
+      await addLazyPart(this.instance);
       this.isHere = true;
       this.#note.remove();
     } catch (error) {
