@@ -116,7 +116,7 @@ test.describe("on a machine so slow that Yew would pause after each component", 
     }),
   );
 
-  test("a step is drawn whole, before anything else happens", async ({ app, page }) => {
+  test("a step is drawn whole, before anything else happens", async ({ app }) => {
     await app.open(example("deadlock"), 4);
     const [before, atOnce, later] = await app.button("Next step").evaluate(async (button) => {
       const shown = () => document.querySelector("main").textContent;
@@ -127,7 +127,19 @@ test.describe("on a machine so slow that Yew would pause after each component", 
     });
     expect(atOnce).not.toBe(before);
     expect(atOnce).toBe(later);
-    await expect(page.getByRole("slider", { name: "Step" })).toHaveValue("5");
+    await expect(app.slider).toHaveValue("5");
+  });
+
+  test("steps that come before Yew's pause is over are all taken", async ({ app }) => {
+    await app.open(example("deadlock"), 4);
+    await app.button("Next step").evaluate(async (button) => {
+      for (let step = 0; step < 3; step++) {
+        button.click();
+        // Enough for the drawing, but no timer runs.
+        for (let tick = 0; tick < 20; tick++) await null;
+      }
+    });
+    await expect(app.slider).toHaveValue("7");
   });
 
   test("quick typing loses no letter", async ({ app, page }) => {

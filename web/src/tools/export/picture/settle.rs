@@ -6,7 +6,7 @@ use web_sys::js_sys::Promise;
 
 async fn next_task() {
     Promise::new(&mut |resolve, _| drop(window().set_timeout_with_callback(&resolve))).await.ok();
-    finish_drawing().await;
+    finish_drawing();
 }
 
 /// Until the components have drawn, the browser has laid them out, and they have answered to their new sizes.
