@@ -40,8 +40,8 @@ test("the views and dialogs that load later are in the lazy part alone", () => {
   for (const [view, name] of Object.entries(LAZY_CLASSES)) expect.soft(holders(name), `${view}, by its class ${name}`).toEqual(["lazy"]);
 });
 
-test("the lessons are in the lazy part, and the examples in the first part", () => {
-  for (const file of readdirSync(LESSONS)) expect.soft(holders(readFileSync(new URL(file, LESSONS), "utf8").trimEnd()), file).toEqual(["lazy"]);
+test("the examples and the lessons' texts, which the page's state knows, are in the first part", () => {
+  for (const file of readdirSync(LESSONS)) expect.soft(holders(readFileSync(new URL(file, LESSONS), "utf8").trimEnd()), file).toEqual(["first"]);
   for (const name of exampleNames) expect.soft(holders(example(name)), name).toContain("first");
 });
 
