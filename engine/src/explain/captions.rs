@@ -114,32 +114,34 @@ impl Run {
         let request = || lock.map_or_else(line, |block| style.lock(scenario, block.wanted));
         let on_all =
             |verb, locks: &[Lock]| style.call(scenario, verb, &Vec::from_iter(locks.iter().map(|lock| lock.item)));
-        let value = |id| self.version(id).value.map(|number| say!("= " number));
+        let value = |id| self.version(id).value.map(|number| say!("= {number}", number));
         let (operation, result) = match &step.event {
             &Event::Read(id) => {
-                let source = || self.version(id).writer.map_or_else(|| say!("initial"), |writer| say!("from " writer));
+                let source =
+                    || self.version(id).writer.map_or_else(|| say!("initial"), |writer| say!("from {writer}", writer));
                 (line(), value(id).unwrap_or_else(source))
             }
-            &Event::Write(id) => (line(), say!({ value(id) })),
-            Event::Begin | Event::Compute(..) | Event::Skip => (line(), say!()),
+            &Event::Write(id) => (line(), Text::of(value(id))),
+            Event::Begin | Event::Compute(..) | Event::Skip => (line(), Text::default()),
             Event::Queued => (line(), say!("queued")),
             Event::Refuse if step.line.is_none() => ("commit".into(), say!("implied")),
-            Event::Wait { .. } | Event::Refuse => (request(), say!()),
-            &Event::Wound(victim) => (request(), say!("wounds " victim)),
-            Event::Lock(locks) if locks.len() == 1 => (style.lock(scenario, locks[0]), say!()),
-            Event::Lock(locks) => (on_all("lock", locks), say!()),
-            Event::Unlock(locks) => (on_all(style.verb("unlock", "u"), locks), say!()),
-            Event::Restart if scenario.behaviour().has_private_writes() => ("restart".into(), say!()),
-            Event::Restart => {
-                ("restart".into(), say!("TS = " {step.txn.and_then(|txn| self.at(number).txn(txn).timestamp)}))
-            }
-            Event::FlushLog => (CommitStage::LogToDisk.caption().into(), say!()),
-            Event::FlushItems(_) => (CommitStage::ItemsToDisk.caption().into(), say!()),
-            Event::Commit(_) => ("commit".into(), say!({ step.line.is_none().then_some("implied") })),
-            Event::Abort(_) => ("abort".into(), say!({ abort_cause(&step.reason) })),
-            Event::Crash => ("crash".into(), say!()),
+            Event::Wait { .. } | Event::Refuse => (request(), Text::default()),
+            &Event::Wound(victim) => (request(), say!("wounds {victim}", victim)),
+            Event::Lock(locks) if locks.len() == 1 => (style.lock(scenario, locks[0]), Text::default()),
+            Event::Lock(locks) => (on_all("lock", locks), Text::default()),
+            Event::Unlock(locks) => (on_all(style.verb("unlock", "u"), locks), Text::default()),
+            Event::Restart if scenario.behaviour().has_private_writes() => ("restart".into(), Text::default()),
+            Event::Restart => (
+                "restart".into(),
+                say!("TS = {timestamp}", timestamp = step.txn.and_then(|txn| self.at(number).txn(txn).timestamp)),
+            ),
+            Event::FlushLog => (CommitStage::LogToDisk.caption().into(), Text::default()),
+            Event::FlushItems(_) => (CommitStage::ItemsToDisk.caption().into(), Text::default()),
+            Event::Commit(_) => ("commit".into(), Text::of(step.line.is_none().then_some("implied"))),
+            Event::Abort(_) => ("abort".into(), Text::of(abort_cause(&step.reason))),
+            Event::Crash => ("crash".into(), Text::default()),
             &Event::Recover(record) => ("recovery".into(), self.record_text(&self.log()[record])),
-            Event::Summary => ("end".into(), say!()),
+            Event::Summary => ("end".into(), Text::default()),
         };
         Caption { operation, result }
     }

@@ -14,10 +14,11 @@ pub(crate) fn mode_word(mode: Mode) -> &'static str {
 
 /// "a shared lock".
 pub(crate) fn a_lock(mode: Mode) -> Text {
-    say!({if matches!(mode, Mode::S | Mode::SIX) { "a " } else { "an " }} {mode_word(mode)} " lock")
+    let word = mode_word(mode);
+    if matches!(mode, Mode::S | Mode::SIX) { say!("a {word} lock", word) } else { say!("an {word} lock", word) }
 }
 
 /// "a shared lock on A".
 pub(crate) fn lock_on(lock: Lock) -> Text {
-    say!({a_lock(lock.mode)} " on " {lock.item})
+    say!("{lock} on {item}", lock = a_lock(lock.mode), item = lock.item)
 }

@@ -5,4 +5,5 @@ pub mod locks;
 pub mod narration;
 pub mod proofs;
 pub mod steps;
+pub(crate) mod template;
 pub mod text;

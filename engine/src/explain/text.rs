@@ -35,10 +35,37 @@ impl Text {
         words.collect()
     }
 
-    pub(crate) fn of(phrases: &[&dyn Phrase]) -> Self {
+    pub(crate) fn of(phrase: impl Phrase) -> Self {
         let mut text = Self::default();
-        phrases.iter().for_each(|phrase| phrase.add_to(&mut text));
+        phrase.add_to(&mut text);
         text
+    }
+
+    /// For [`say!`], which has checked the template.
+    pub(crate) fn from_template(template: &str, values: &[(&str, &dyn Phrase)]) -> Self {
+        let mut text = Self::default();
+        let mut pieces = template.split(['{', '}']);
+        while let Some(words) = pieces.next() {
+            text.push_words(words);
+            if let Some(name) = pieces.next() {
+                values.iter().filter(|value| value.0 == name).for_each(|value| value.1.add_to(&mut text));
+            }
+        }
+        text
+    }
+
+    /// With one more sentence, if there is one.
+    pub(crate) fn followed_by(mut self, sentence: impl Phrase) -> Self {
+        let sentence = Self::of(sentence);
+        if !self.is_empty() && !sentence.is_empty() {
+            self.push_words(" ");
+        }
+        sentence.add_to(&mut self);
+        self
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     fn push_words(&mut self, words: &str) {
@@ -50,11 +77,19 @@ impl Text {
     }
 }
 
-/// Joins phrases, written side by side: `say!(txn " reads " item ".")`. Any other expression goes in braces.
+/// A whole sentence, clause or phrase, with named values: `say!("{txn} reads {item}.", txn, item = version.item)`.
+///
+/// It does not compile if the names and the values differ, or if the template is a fragment. See [`super::template`].
 macro_rules! say {
-    (@borrowed {$phrase:expr}) => { &$phrase };
-    (@borrowed $phrase:tt) => { &$phrase };
-    ($($phrase:tt)*) => { $crate::explain::text::Text::of(&[$(say!(@borrowed $phrase)),*]) };
+    (@value $name:ident) => { $name };
+    (@value $name:ident $value:expr) => { $value };
+    ($template:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
+        const _: () = $crate::explain::template::check($template, &[$(stringify!($name)),*]);
+        $crate::explain::text::Text::from_template(
+            $template,
+            &[$((stringify!($name), &say!(@value $name $($value)?))),*],
+        )
+    }};
 }
 pub(crate) use say;
 
@@ -126,12 +161,24 @@ const LONGEST_LIST: usize = 6;
 
 /// "A", "A and B", "A, B and C".
 pub(crate) fn list<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Text {
-    joined(phrases.into_iter().map(|phrase| say!(phrase)), ", ", " and ")
+    joined(phrases.into_iter().map(Text::of), ", ", " and ")
 }
 
 /// "T1 → T2 → T3".
 pub(crate) fn chain<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Text {
-    joined(phrases.into_iter().map(|phrase| say!(phrase)), " → ", " → ")
+    joined(phrases.into_iter().map(Text::of), " → ", " → ")
+}
+
+/// All of them, however many, with the same between each two.
+pub(crate) fn separated<P: Phrase>(phrases: impl IntoIterator<Item = P>, between: &str) -> Text {
+    let mut text = Text::default();
+    for (position, phrase) in phrases.into_iter().enumerate() {
+        if position > 0 {
+            text.push_words(between);
+        }
+        phrase.add_to(&mut text);
+    }
+    text
 }
 
 fn joined(parts: impl Iterator<Item = Text>, between: &str, before_last: &str) -> Text {
@@ -139,7 +186,7 @@ fn joined(parts: impl Iterator<Item = Text>, between: &str, before_last: &str) -
     if parts.len() > LONGEST_LIST {
         let more = parts.len() - (LONGEST_LIST - 1);
         parts.truncate(LONGEST_LIST - 1);
-        parts.push(say!(more " more"));
+        parts.push(say!("{more} more", more));
     }
     let mut text = Text::default();
     for (position, part) in parts.iter().enumerate() {
@@ -157,5 +204,5 @@ fn joined(parts: impl Iterator<Item = Text>, between: &str, before_last: &str) -
 
 /// "1 wait", "2 waits".
 pub(crate) fn count(number: usize, noun: &str) -> Text {
-    say!(number " " noun {if number == 1 { "" } else { "s" }})
+    if number == 1 { say!("1 {noun}", noun) } else { say!("{number} {noun}s", number, noun) }
 }

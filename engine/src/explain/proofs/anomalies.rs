@@ -2,7 +2,7 @@
 
 use super::{Precedence, Proof, Prover, edge, link};
 use crate::explain::narration::{Tone, told};
-use crate::explain::text::say;
+use crate::explain::text::{Text, say};
 use crate::model::classes::AnomalyKind;
 use crate::theory::classes::{Anomaly, Classification};
 use alloc::vec::Vec;
@@ -39,35 +39,57 @@ impl Classification {
         let other = second.txn;
         let last = operations[operations.len() - 1];
         let harm = match kind {
-            AnomalyKind::DirtyWrite => say!(second " overwrites " first " while " one " is unfinished"),
-            AnomalyKind::DirtyRead => say!(second " reads from " first ", which " one " may still take back"),
-            AnomalyKind::LostUpdate => say!(last " rests on " first ", so it wipes out " second " unseen"),
-            AnomalyKind::NonRepeatableRead => say!(one " reads " item " twice, and " second " changes it in between"),
-            AnomalyKind::ReadSkew => say!(one " sees " item " from before " other ", but " other_item " from after it"),
+            AnomalyKind::DirtyWrite => {
+                say!("{second} overwrites {first} while {one} is unfinished", second, first, one)
+            }
+            AnomalyKind::DirtyRead => {
+                say!("{second} reads from {first}, which {one} may still take back", second, first, one)
+            }
+            AnomalyKind::LostUpdate => {
+                say!("{last} rests on {first}, so it wipes out {second} unseen", last, first, second)
+            }
+            AnomalyKind::NonRepeatableRead => {
+                say!("{one} reads {item} twice, and {second} changes it in between", one, item, second)
+            }
+            AnomalyKind::ReadSkew => say!(
+                "{one} sees {item} from before {other}, but {other_item} from after it",
+                one,
+                item,
+                other,
+                other_item
+            ),
             AnomalyKind::WriteSkew => {
-                say!(one " relies on " item " and writes " other_item ", while " other " does the reverse")
+                say!(
+                    "{one} relies on {item} and writes {other_item}, while {other} does the reverse",
+                    one,
+                    item,
+                    other_item,
+                    other
+                )
             }
         };
         let mut prover = Prover::new(self, false);
-        let rule = || say!({ kind.definition() });
-        prover.tell(told("Question", Tone::Plain, say!("Where is the " {kind.title()} "?"), rule()), &[]);
+        let rule = || Text::of(kind.definition());
+        prover.tell(told("Question", Tone::Plain, say!("Where is the {title}?", title = kind.title()), rule()), &[]);
         let mut links = Vec::new();
         let pairs = operations.windows(2).step_by(if operations.len() == 4 { 2 } else { 1 });
         for (pair, item) in pairs.zip([item, other_item]) {
-            let what = match (pair[0].is_write(), pair[1].is_write()) {
-                (false, _) => say!({pair[0]} " does not see " {pair[1]} ", which comes later."),
-                (true, false) => say!({pair[1]} " reads from " {pair[0]} "."),
-                (true, true) => say!({pair[1]} " overwrites " {pair[0]} "."),
+            let earlier = pair[0];
+            let later = pair[1];
+            let what = match (earlier.is_write(), later.is_write()) {
+                (false, _) => say!("{earlier} does not see {later}, which comes later.", earlier, later),
+                (true, false) => say!("{later} reads from {earlier}.", later, earlier),
+                (true, true) => say!("{later} overwrites {earlier}.", later, earlier),
             };
-            links.push(link(pair[0], pair[1], Tone::Danger));
-            let at_fault = Precedence { is_at_fault: true, ..edge(pair[0], pair[1], Some(item)) };
+            links.push(link(earlier, later, Tone::Danger));
+            let at_fault = Precedence { is_at_fault: true, ..edge(earlier, later, Some(item)) };
             prover.tell_edge(
                 told("Conflict", Tone::Plain, what, rule()),
-                &[link(pair[0], pair[1], Tone::Plain)],
+                &[link(earlier, later, Tone::Plain)],
                 at_fault,
             );
         }
-        prover.tell(told(kind.title(), Tone::Danger, say!(harm "."), rule()), &links);
+        prover.tell(told(kind.title(), Tone::Danger, say!("{harm}.", harm), rule()), &links);
         prover.finish()
     }
 }

@@ -4,7 +4,7 @@ use super::{
     MOST_TOLD, Picture, Precedence, Proof, Prover, RowLink, Slide, edge, link, round_trip, rows_of, serial_order,
 };
 use crate::explain::narration::{Tone, told};
-use crate::explain::text::{Text, count, list, say};
+use crate::explain::text::{Text, chain, count, list, say};
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::operation::Operation;
@@ -24,9 +24,16 @@ fn edge_of(Conflict { earlier, later }: Conflict) -> Precedence {
 
 fn why_they_conflict(first: Operation, second: Operation) -> Text {
     let (one, other) = (first.kind.item(), second.kind.item());
-    let shared =
-        if one == other { say!("both use " one) } else { say!({one.max(other)} " lies inside " {one.min(other)}) };
-    say!(shared {if first.is_write() && second.is_write() { ", and both are writes" } else { ", and one is a write" }})
+    let shared = if one == other {
+        say!("both use {one}", one)
+    } else {
+        say!("{inner} lies inside {outer}", inner = one.max(other), outer = one.min(other))
+    };
+    if first.is_write() && second.is_write() {
+        say!("{shared}, and both are writes", shared)
+    } else {
+        say!("{shared}, and one is a write", shared)
+    }
 }
 
 /// Why two neighbours of different transactions may change places.
@@ -52,13 +59,14 @@ impl<'a> Prover<'a> {
             let Conflict { earlier, later } = conflict;
             let new = edge_of(conflict);
             let is_known = self.graph.iter().any(|old| (old.from, old.to) == (new.from, new.to));
-            let sentence = say!(
-                earlier " comes before " later {if is_known { ", which gives " } else { ", so there is an edge " }}
-                {new.from} " → " {new.to} {is_known.then_some(" again")} "."
-            );
+            let edge = chain([new.from, new.to]);
+            let sentence = match is_known {
+                true => say!("{earlier} comes before {later}, which gives {edge} again.", earlier, later, edge),
+                false => say!("{earlier} comes before {later}, so there is an edge {edge}.", earlier, later, edge),
+            };
             let rule = say!(
-                "They conflict: " {why_they_conflict(earlier, later)}
-                ". An equivalent serial order must keep them this way round."
+                "They conflict: {why}. An equivalent serial order must keep them this way round.",
+                why = why_they_conflict(earlier, later)
             );
             self.tell_edge(told("Conflict", Tone::Plain, sentence, rule), &[link(earlier, later, Tone::Plain)], new);
         }
@@ -73,37 +81,36 @@ impl<'a> Prover<'a> {
             Serializability::Cycle(_) => Vec::new(),
         };
         let how_many = if orders.len() > ORDERS_COUNTED {
-            say!("more than " ORDERS_COUNTED " serial orders")
+            say!("more than {orders_counted} serial orders", orders_counted = ORDERS_COUNTED)
         } else {
             count(orders.len(), "serial order")
         };
-        let shape = if self.graph.is_empty() { "There is no conflict at all" } else { "The graph has no cycle" };
-        let (most, lead) = if orders.len() <= ORDERS_TOLD && order.len() <= ORDERS_TOLD {
-            (orders.len(), ": ")
+        let most = if orders.len() <= ORDERS_TOLD && order.len() <= ORDERS_TOLD { orders.len() } else { 1 };
+        let shown = list(orders.iter().take(most).map(|order| serial_order(order)));
+        let allowed = if most == orders.len() {
+            say!("{how_many}: {shown}", how_many, shown)
         } else {
-            (1, if orders.len() == 1 { ": " } else { ", such as " })
+            say!("{how_many}, such as {shown}", how_many, shown)
         };
-        let shown = orders.iter().take(most).map(|order| serial_order(order));
-        let sentence = say!(
-            shape ", " {if self.graph.is_empty() { "which" } else { "and" }} " allows " how_many lead {list(shown)} "."
-        );
+        let sentence = match self.graph.is_empty() {
+            true => say!("There is no conflict at all, which allows {allowed}.", allowed),
+            false => say!("The graph has no cycle, and allows {allowed}.", allowed),
+        };
         self.tell(
             told("No cycle", Tone::Good, sentence, say!("An order fits if every edge points forwards in it.")),
             &[],
         );
 
         let swaps = Swaps::new(&self.classification.schedule, order);
-        let how = if swaps.len() == 0 {
-            say!("it already runs in")
-        } else {
-            say!(
-                {count(swaps.len(), "swap")} " of neighbours that do not conflict "
-                {if swaps.len() == 1 { "gives" } else { "give" }}
-            )
+        let order = serial_order(order);
+        let why = match swaps.len() {
+            0 => say!("it already runs in the serial order {order}", order),
+            1 => say!("1 swap of neighbours that do not conflict gives the serial order {order}", order),
+            many => say!("{many} swaps of neighbours that do not conflict give the serial order {order}", many, order),
         };
         let links: Vec<RowLink> =
             self.graph.iter().take(MOST_LINKS).map(|edge| link(edge.because[0], edge.because[1], Tone::Good)).collect();
-        self.conclude(CLASS, say!(how " the serial order " {serial_order(order)}), &links).picture.marked.clear();
+        self.conclude(CLASS, why, &links).picture.marked.clear();
         Proof { swaps: Some(swaps), ..self.finish() }
     }
 
@@ -111,21 +118,27 @@ impl<'a> Prover<'a> {
         self.build_graph();
         for (position, &conflict) in cycle.iter().enumerate() {
             let Conflict { earlier, later } = conflict;
-            let opening = if position == 0 {
-                ""
-            } else if position + 1 == cycle.len() {
-                "But "
-            } else {
-                "And "
-            };
-            let sentence = say!(
-                opening {earlier.txn} " must come before " {later.txn} ", because " earlier " comes before " later "."
+            let demand = say!(
+                "{from} must come before {to}, because {earlier} comes before {later}",
+                earlier,
+                later,
+                from = earlier.txn,
+                to = later.txn
             );
+            let sentence = match position {
+                0 => say!("{demand}.", demand),
+                _ if position + 1 == cycle.len() => say!("But {demand}.", demand),
+                _ => say!("And {demand}.", demand),
+            };
             let narration = told(
                 "Cycle",
                 Tone::Danger,
                 sentence,
-                say!("This is edge " {position + 1} " of " {cycle.len()} " in a shortest cycle."),
+                say!(
+                    "This is edge {number} of {edges} in a shortest cycle.",
+                    number = position + 1,
+                    edges = cycle.len()
+                ),
             );
             self.tell_edge(
                 narration,
@@ -135,7 +148,7 @@ impl<'a> Prover<'a> {
         }
         let txns: Vec<_> = cycle.iter().map(|conflict| conflict.earlier.txn).collect();
         let links: Vec<_> = cycle.iter().map(|conflict| link(conflict.earlier, conflict.later, Tone::Danger)).collect();
-        self.conclude(CLASS, say!("no serial order can follow the cycle " {round_trip(&txns)}), &links);
+        self.conclude(CLASS, say!("no serial order can follow the cycle {cycle}", cycle = round_trip(&txns)), &links);
     }
 }
 
@@ -143,15 +156,18 @@ pub(super) fn swap_slide(conclusion: &Slide, swaps: &Swaps, number: usize) -> Sl
     let (arranged, index) = swaps.after(number);
     let mover = arranged[index];
     let passed = arranged[index + 1];
-    let done = (number == swaps.len()).then_some(" The schedule is now serial.");
+    let done = (number == swaps.len()).then(|| say!("The schedule is now serial."));
     let rule = say!(
-        "Swap " number " of " {swaps.len()}
-        ". Swapping neighbours that do not conflict changes nothing that anyone reads or leaves." done
-    );
+        "Swap {number} of {swaps}. Swapping neighbours that do \
+         not conflict changes nothing that anyone reads or leaves.",
+        number,
+        swaps = swaps.len()
+    )
+    .followed_by(done);
     let narration = told(
         "Swap",
         Tone::Plain,
-        say!(mover " moves up past " passed ": " {why_they_commute(mover, passed)} "."),
+        say!("{mover} moves up past {passed}: {why}.", mover, passed, why = why_they_commute(mover, passed)),
         rule,
     );
     let picture = Picture {
@@ -192,7 +208,12 @@ impl Classification {
             ),
             Some((_, first, second)) if first.txn == second.txn => (
                 alloc::vec![link(first, second, Tone::Danger)],
-                refusal(say!(first " and " second " both belong to " {first.txn} ", which keeps its own order.")),
+                refusal(say!(
+                    "{first} and {second} both belong to {txn}, which keeps its own order.",
+                    first,
+                    second,
+                    txn = first.txn
+                )),
             ),
             Some((_, first, second))
                 if (first.is_write() || second.is_write())
@@ -200,7 +221,12 @@ impl Classification {
             {
                 (
                     alloc::vec![link(first, second, Tone::Danger)],
-                    refusal(say!(first " and " second " conflict: " {why_they_conflict(first, second)} ".")),
+                    refusal(say!(
+                        "{first} and {second} conflict: {why}.",
+                        first,
+                        second,
+                        why = why_they_conflict(first, second)
+                    )),
                 )
             }
             Some((index, first, second)) => {
@@ -210,7 +236,12 @@ impl Classification {
                     told(
                         "Swap",
                         Tone::Plain,
-                        say!(second " moves up past " first ": " {why_they_commute(first, second)} "."),
+                        say!(
+                            "{second} moves up past {first}: {why}.",
+                            second,
+                            first,
+                            why = why_they_commute(first, second)
+                        ),
                         rule.clone(),
                     ),
                 )
@@ -219,12 +250,15 @@ impl Classification {
         let has_swapped = pair.is_some() && links.is_empty();
         let order: Vec<_> = arranged.chunk_by(|one, next| one.txn == next.txn).map(|run| run[0].txn).collect();
         if order.len() == self.schedule.counted.len() && links.is_empty() {
-            let why = if order.is_empty() {
-                say!("There is no transaction to put in order")
+            let sentence = if order.is_empty() {
+                say!("There is no transaction to put in order, so the schedule is conflict-serializable.")
             } else {
-                say!("This is the serial order " {serial_order(&order)})
+                say!(
+                    "This is the serial order {order}, so the schedule is conflict-serializable.",
+                    order = serial_order(&order)
+                )
             };
-            narration = told("Serial", Tone::Good, say!(why ", so the schedule is conflict-serializable."), rule);
+            narration = told("Serial", Tone::Good, sentence, rule);
         }
         let marked = pair.iter().flat_map(|(_, first, second)| [first.position, second.position]).collect();
         let picture = Picture { rows: rows_of(arranged), links, marked, ..Picture::default() };

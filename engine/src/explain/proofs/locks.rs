@@ -32,7 +32,10 @@ impl Prover<'_> {
             let next =
                 onward.find_map(|line| if let Placed::Operation(operation) = line { Some(*operation) } else { None });
             let sentence = say!(
-                txn " takes " {list(locks)} ". It reaches its lock point before " next ", and takes no lock after that."
+                "{txn} takes {locks}. It reaches its lock point before {next}, and takes no lock after that.",
+                txn,
+                next,
+                locks = list(locks)
             );
             let rule = say!("Each lock comes as late and goes as early as two phases and the others' needs allow.");
             let picture = &mut self.tell(told("Locks", Tone::Plain, sentence, rule), &[]).picture;
@@ -42,7 +45,10 @@ impl Prover<'_> {
         let why = if order.is_empty() {
             say!("it needs no lock")
         } else {
-            say!("with these locks nobody waits, and the lock points come in the order " {serial_order(&order)})
+            say!(
+                "with these locks nobody waits, and the lock points come in the order {order}",
+                order = serial_order(&order)
+            )
         };
         self.conclude(CLASS, why, &[]).picture.rows = rows_with(&order);
     }
@@ -58,14 +64,19 @@ impl Prover<'_> {
                     told(
                         "Lock",
                         Tone::Plain,
-                        say!({from.txn} " must hold a lock on " item " from " from " to " to "."),
+                        say!("{txn} must hold a lock on {item} from {from} to {to}.", item, from, to, txn = from.txn),
                         rule,
                     ),
                     &links,
                 );
                 self.conclude(
                     CLASS,
-                    say!(intruder " needs a conflicting lock on " item " while " {from.txn} " must still hold its own"),
+                    say!(
+                        "{intruder} needs a conflicting lock on {item} while {txn} must still hold its own",
+                        intruder,
+                        item,
+                        txn = from.txn
+                    ),
                     &links,
                 )
                 .picture
@@ -78,7 +89,7 @@ impl Prover<'_> {
                 self.mark_cycle(&cycle);
                 self.conclude(
                     CLASS,
-                    say!("each lock point would have to precede the next in " {round_trip(&cycle)}),
+                    say!("each lock point would have to precede the next in {cycle}", cycle = round_trip(&cycle)),
                     &handovers.iter().map(danger).collect::<Vec<_>>(),
                 );
             }
@@ -88,22 +99,31 @@ impl Prover<'_> {
                 self.tell_handover(
                     first,
                     say!(
-                        taker " cannot lock " {first.item} " for " {first.first_need} " until after " {first.last_use}
-                        ", so its lock point comes after that."
+                        "{taker} cannot lock {item} for {first_need} until after {last_use}, \
+                         so its lock point comes after that.",
+                        taker,
+                        item = first.item,
+                        first_need = first.first_need,
+                        last_use = first.last_use
                     ),
                 );
                 middle.iter().for_each(|&handover| self.tell_lock_points_in_order(handover));
                 self.tell_handover(
                     last,
                     say!(
-                        giver " must unlock " {last.item} " before " {last.first_need}
-                        ", so its lock point comes before that."
+                        "{giver} must unlock {item} before {first_need}, so its lock point comes before that.",
+                        giver,
+                        item = last.item,
+                        first_need = last.first_need
                     ),
                 );
                 self.graph.iter_mut().for_each(|edge| edge.is_at_fault = true);
                 let why = say!(
-                    giver "’s lock point would have to come before " {last.first_need} " and yet after "
-                    {first.last_use} ", which is later"
+                    "{giver}’s lock point would have to come before {first_need} and yet after {last_use}, \
+                     which is later",
+                    giver,
+                    first_need = last.first_need,
+                    last_use = first.last_use
                 );
                 self.conclude(CLASS, why, &[danger(&first), danger(&last)]).picture.marked =
                     alloc::vec![last.first_need.position, first.last_use.position];
@@ -116,8 +136,11 @@ impl Prover<'_> {
         self.tell_handover(
             handover,
             say!(
-                giver " must unlock " {handover.item} " before " taker
-                " can lock it, so " giver "’s lock point comes before " taker "’s."
+                "{giver} must unlock {item} before {taker} can lock it, \
+                 so {giver}’s lock point comes before {taker}’s.",
+                giver,
+                taker,
+                item = handover.item
             ),
         );
     }

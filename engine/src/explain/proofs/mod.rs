@@ -8,7 +8,7 @@ mod recovery;
 mod view;
 
 use crate::explain::narration::{Narration, Tone, told};
-use crate::explain::text::{Text, count, say};
+use crate::explain::text::{Text, count, say, separated};
 use crate::model::classes::Class;
 use crate::model::ids::{ItemId, TxnId, TxnSet};
 use crate::model::operation::Operation;
@@ -165,8 +165,8 @@ impl<'a> Prover<'a> {
     /// `noun` is such as "more edge".
     fn tell_rest(&mut self, total: usize, noun: &str, what: &str) {
         if let Some(rest) = total.checked_sub(MOST_TOLD).filter(|&rest| rest > 0) {
-            let sentence = say!("And so on, for " {count(rest, noun)} ": " what ".");
-            let rule = say!("Only the first " MOST_TOLD " are told one by one.");
+            let sentence = say!("And so on, for {more}: {what}.", what, more = count(rest, noun));
+            let rule = say!("Only the first {most_told} are told one by one.", most_told = MOST_TOLD);
             self.tell(told("And so on", Tone::Plain, sentence, rule), &[]);
         }
     }
@@ -178,15 +178,19 @@ impl<'a> Prover<'a> {
     }
 
     fn ask(&mut self, class: Class) {
-        let mut question =
-            told("Question", Tone::Plain, say!("Is this schedule " {class.title()} "?"), say!({ class.definition() }));
+        let mut question = told(
+            "Question",
+            Tone::Plain,
+            say!("Is this schedule {title}?", title = class.title()),
+            Text::of(class.definition()),
+        );
         let schedule = &self.classification.schedule;
         let dropped = self.blank.dropped;
         let kept = TxnSet(schedule.counted.0 & !schedule.standing().0);
         let convention = match class {
-            _ if !dropped.is_empty() => Some(say!("Transactions that abort are left out: " dropped ".")),
+            _ if !dropped.is_empty() => Some(say!("Transactions that abort are left out: {dropped}.", dropped)),
             Class::ConflictSerializable | Class::ViewSerializable if !kept.is_empty() => {
-                Some(say!("Counted as if there were no abort: " kept "."))
+                Some(say!("Counted as if there were no abort: {kept}.", kept))
             }
             Class::TwoPhaseLockable if schedule.scenario.settings.locks == Locks::Simple => {
                 Some(say!("Locks are simple here, so even a read needs an exclusive one."))
@@ -199,12 +203,17 @@ impl<'a> Prover<'a> {
 
     /// `why` follows the verdict in one sentence.
     fn conclude(&mut self, class: Class, why: Text, links: &[RowLink]) -> &mut Slide {
-        let (label, tone, verdict) = match self.classification.holds(class) {
-            Some(true) => ("Yes", Tone::Good, "The schedule is "),
-            Some(false) => ("No", Tone::Danger, "The schedule is not "),
-            None => ("Undecided", Tone::Caution, "It is undecided whether the schedule is "),
+        let title = class.title();
+        let (label, tone, sentence) = match self.classification.holds(class) {
+            Some(true) => ("Yes", Tone::Good, say!("The schedule is {title}: {why}.", title, why)),
+            Some(false) => ("No", Tone::Danger, say!("The schedule is not {title}: {why}.", title, why)),
+            None => (
+                "Undecided",
+                Tone::Caution,
+                say!("It is undecided whether the schedule is {title}: {why}.", title, why),
+            ),
         };
-        self.tell(told(label, tone, say!(verdict {class.title()} ": " why "."), say!({ class.definition() })), links)
+        self.tell(told(label, tone, sentence, Text::of(class.definition())), links)
     }
 
     fn finish(self) -> Proof {
@@ -218,15 +227,11 @@ fn edge(first: Operation, second: Operation, item: Option<ItemId>) -> Precedence
 
 /// "T1 → T2". However long it is, none is left out, as the proof rests on it.
 fn serial_order(order: &[TxnId]) -> Text {
-    let mut text = say!();
-    for (index, &txn) in order.iter().enumerate() {
-        text = say!(text {if index > 0 { " → " } else { "" }} txn);
-    }
-    text
+    separated(order.iter().copied(), " → ")
 }
 
 fn round_trip(cycle: &[TxnId]) -> Text {
-    say!({serial_order(cycle)} " → " {cycle.first().copied()})
+    say!("{order} → {copied}", order = serial_order(cycle), copied = cycle.first().copied())
 }
 
 impl Class {
@@ -272,10 +277,16 @@ impl Classification {
                 _ = prover.conclude(class, say!("there is no transaction to put in order"), &[])
             }
             (Class::Serial, Witness::Order(order)) => {
-                _ = prover.conclude(class, say!("it runs in the order " {serial_order(order)}), &[])
+                _ = prover.conclude(class, say!("it runs in the order {order}", order = serial_order(order)), &[])
             }
             (_, &Witness::Interruption([before, intruder, after])) => {
-                let why = say!(intruder " comes between " before " and " after ", so " {before.txn} " is interrupted");
+                let why = say!(
+                    "{intruder} comes between {before} and {after}, so {txn} is interrupted",
+                    intruder,
+                    before,
+                    after,
+                    txn = before.txn
+                );
                 prover
                     .conclude(class, why, &[link(before, after, Tone::Danger)])
                     .picture

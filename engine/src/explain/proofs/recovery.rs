@@ -2,7 +2,7 @@
 
 use super::{MOST_TOLD, PictureRow, Precedence, Prover, RowLink, edge, link};
 use crate::explain::narration::{Tone, told};
-use crate::explain::text::{Text, count, say};
+use crate::explain::text::{Text, say};
 use crate::model::classes::Class;
 use crate::model::operation::Operation;
 use crate::theory::classes::{OperationPair, Placed};
@@ -14,12 +14,14 @@ const MOST_FAULTS: usize = 4;
 /// "r2(X) reads from w1(X)".
 fn relation(class: Class, OperationPair { earlier, later, is_sound, .. }: OperationPair) -> Text {
     match (earlier.is_write(), later.is_write()) {
-        _ if matches!(class, Class::Recoverable | Class::Cascadeless) => say!(later " reads from " earlier),
-        (false, _) => say!(later " overwrites what " earlier " read"),
+        _ if matches!(class, Class::Recoverable | Class::Cascadeless) => {
+            say!("{later} reads from {earlier}", later, earlier)
+        }
+        (false, _) => say!("{later} overwrites what {earlier} read", later, earlier),
         // The earlier write is no longer there if it was rolled back in time.
-        _ if is_sound => say!(later " follows " earlier),
-        (true, true) => say!(later " overwrites " earlier),
-        (true, false) => say!(later " reads from " earlier),
+        _ if is_sound => say!("{later} follows {earlier}", later, earlier),
+        (true, true) => say!("{later} overwrites {earlier}", later, earlier),
+        (true, false) => say!("{later} reads from {earlier}", later, earlier),
     }
 }
 
@@ -35,16 +37,21 @@ impl Prover<'_> {
             let OperationPair { item, earlier, later, .. } = pair;
             let end = self.classification.schedule.end(pair.earlier.txn);
             let mut links = alloc::vec![link(earlier, later, Tone::Plain)];
-            let why = match (end, self.deadline(class, pair)) {
+            let relation = relation(class, pair);
+            let sentence = match (end, self.deadline(class, pair)) {
                 (Some(end), Some(deadline)) => {
                     links.push(link(end, deadline, Tone::Good));
-                    say!(", and " end " comes before " deadline)
+                    say!("{relation}, and {end} comes before {deadline}.", relation, end, deadline)
                 }
-                _ => say!(", but " {later.txn} " does not commit, so the rule asks nothing"),
+                _ => say!(
+                    "{relation}, but {other} does not commit, so the rule asks nothing.",
+                    relation,
+                    other = later.txn
+                ),
             };
             all_links.push(RowLink { tone: Tone::Good, ..links[0] });
             self.tell_edge(
-                told("Checked", Tone::Good, say!({relation(class, pair)} why "."), say!({ class.definition() })),
+                told("Checked", Tone::Good, sentence, Text::of(class.definition())),
                 &links,
                 edge(earlier, later, Some(item)),
             );
@@ -55,7 +62,7 @@ impl Prover<'_> {
             (0, Class::Strict) => say!("nobody touches an item that another has written"),
             (0, _) => say!("no two operations conflict"),
             (1, _) => say!("the rule applies to one pair of operations, and holds there"),
-            (pairs, _) => say!("the rule applies to " pairs " pairs of operations, and holds for each"),
+            (pairs, _) => say!("the rule applies to {pairs} pairs of operations, and holds for each", pairs),
         };
         all_links.truncate(6);
         self.conclude(class, why, &all_links).picture.marked.clear();
@@ -63,21 +70,30 @@ impl Prover<'_> {
 
     fn breach(&self, class: Class, pair: OperationPair) -> Text {
         let schedule = &self.classification.schedule;
-        let (writer, other) = (pair.earlier.txn, pair.later.txn);
-        let why = match class {
-            Class::Recoverable if schedule.aborts(writer) => say!(", and " other " commits although " writer " aborts"),
-            Class::Recoverable => say!(", and " other " commits while " writer " is still running"),
-            Class::Cascadeless => say!(" before " writer " has committed"),
-            _ => say!(", while " writer " is still running"),
-        };
-        say!({relation(class, pair)} why)
+        let writer = pair.earlier.txn;
+        let other = pair.later.txn;
+        let relation = relation(class, pair);
+        match class {
+            Class::Recoverable if schedule.aborts(writer) => {
+                say!("{relation}, and {other} commits although {writer} aborts", relation, other, writer)
+            }
+            Class::Recoverable => {
+                say!("{relation}, and {other} commits while {writer} is still running", relation, other, writer)
+            }
+            Class::Cascadeless => say!("{relation} before {writer} has committed", relation, writer),
+            _ => say!("{relation}, while {writer} is still running", relation, writer),
+        }
     }
 
     pub(super) fn faults(&mut self, class: Class, faults: &[OperationPair]) {
         for &pair in faults.iter().take(MOST_FAULTS) {
             let deadline = self.deadline(class, pair).unwrap_or(pair.later);
-            let narration =
-                told("Fault", Tone::Danger, say!({self.breach(class, pair)} "."), say!({ class.definition() }));
+            let narration = told(
+                "Fault",
+                Tone::Danger,
+                say!("{breach}.", breach = self.breach(class, pair)),
+                Text::of(class.definition()),
+            );
             let at_fault = Precedence { is_at_fault: true, ..edge(pair.earlier, pair.later, Some(pair.item)) };
             self.tell_edge(narration, &[link(pair.earlier, pair.later, Tone::Danger)], at_fault)
                 .picture
@@ -87,18 +103,15 @@ impl Prover<'_> {
         }
         let first = faults[0];
         let deadline = self.deadline(class, faults[0]);
-        let more = (faults.len() > 1).then(|| {
-            say!(
-                ", and " {count(faults.len() - 1, "more pair")} {if faults.len() == 2 { " breaks" } else { " break" }}
-                " the rule"
-            )
-        });
+        let breach = self.breach(class, first);
+        let why = match faults.len() - 1 {
+            0 => breach,
+            1 => say!("{breach}, and 1 more pair breaks the rule", breach),
+            more => say!("{breach}, and {more} more pairs break the rule", breach, more),
+        };
         let links: Vec<_> =
             faults.iter().take(MOST_FAULTS).map(|pair| link(pair.earlier, pair.later, Tone::Danger)).collect();
-        self.conclude(class, say!({self.breach(class, first)} more), &links)
-            .picture
-            .marked
-            .extend(deadline.map(|deadline| deadline.position));
+        self.conclude(class, why, &links).picture.marked.extend(deadline.map(|deadline| deadline.position));
     }
 
     /// The earlier transaction aborts right after the deadline that it has missed. Where the schedule has that very
@@ -114,40 +127,53 @@ impl Prover<'_> {
         let abort = schedule.end(txn).filter(|_| schedule.aborts(txn));
         let real_abort = abort.filter(|abort| class == Class::Recoverable || abort.position == deadline.position + 1);
         let fallout = self.classification.fallout(txn, real_abort.unwrap_or(deadline).position);
-        let (must, would) = if real_abort.is_some() { (" must", " wipes") } else { (" would have to", " would wipe") };
-        let spread = [
-            (!fallout.rolled_back.is_empty()).then(|| say!(" " {fallout.rolled_back} must " be rolled back too.")),
-            (!fallout.committed.is_empty())
-                .then(|| say!(" " {fallout.committed} must " be rolled back, but a commit is final.")),
-        ];
+        let is_real = real_abort.is_some();
+        let rolled_back = (!fallout.rolled_back.is_empty()).then(|| match is_real {
+            true => say!("{txns} must be rolled back too.", txns = fallout.rolled_back),
+            false => say!("{txns} would have to be rolled back too.", txns = fallout.rolled_back),
+        });
+        let stuck = (!fallout.committed.is_empty()).then(|| match is_real {
+            true => say!("{txns} must be rolled back, but a commit is final.", txns = fallout.committed),
+            false => say!("{txns} would have to be rolled back, but a commit is final.", txns = fallout.committed),
+        });
         let (harm, moral) = match (earlier.is_write(), later.is_write()) {
             (true, true) => (
-                (!fallout.rolled_back.contains(later.txn))
-                    .then(|| say!(" Restoring the old value of " item would " out " later ".")),
-                say!("An undo log restores the value of " item " from before " earlier ", whatever was written since."),
+                (!fallout.rolled_back.contains(later.txn)).then(|| match is_real {
+                    true => say!("Restoring the old value of {item} wipes out {later}.", item, later),
+                    false => say!("Restoring the old value of {item} would wipe out {later}.", item, later),
+                }),
+                say!(
+                    "An undo log restores the value of {item} from before {earlier}, whatever was written since.",
+                    item,
+                    earlier
+                ),
             ),
             (false, _) => (
-                Some(say!(" That does no harm to " later ", as a read needs no undoing.")),
-                say!("The rule protects the reader: if " txn " read " item " again instead, it would see " later "."),
+                Some(say!("That does no harm to {later}, as a read needs no undoing.", later)),
+                say!(
+                    "The rule protects the reader: if {txn} read {item} again instead, it would see {later}.",
+                    txn,
+                    item,
+                    later
+                ),
             ),
             _ => (
                 real_abort
                     .filter(|abort| abort.position < deadline.position)
-                    .map(|_| say!(" Yet " {later.txn} " goes on to commit.")),
+                    .map(|_| say!("Yet {txn} goes on to commit.", txn = later.txn)),
                 say!("An abort spreads to whoever read one of its writes, and on from them."),
             ),
         };
         let opening = match (real_abort, abort) {
-            (Some(_), _) => say!(txn " does abort."),
-            (None, Some(_)) => say!(txn " aborts later. What if it aborted right after " deadline "?"),
-            (None, None) => say!("What if " txn " aborted right after " deadline "?"),
+            (Some(_), _) => say!("{txn} does abort.", txn),
+            (None, Some(_)) => say!("{txn} aborts later. What if it aborted right after {deadline}?", txn, deadline),
+            (None, None) => say!("What if {txn} aborted right after {deadline}?", txn, deadline),
         };
-        let [rolled_back, stuck] = spread;
-        let sentence =
-            if later.is_write() { say!(opening harm rolled_back stuck) } else { say!(opening rolled_back stuck harm) };
+        let effects = if later.is_write() { [harm, rolled_back, stuck] } else { [rolled_back, stuck, harm] };
+        let sentence = effects.into_iter().fold(opening, Text::followed_by);
         let links: Vec<_> = fallout.chain.iter().map(|&(write, read)| link(write, read, Tone::Danger)).collect();
         let picture = &mut self
-            .tell(told(if real_abort.is_some() { "Abort" } else { "What if" }, Tone::Caution, sentence, moral), &links)
+            .tell(told(if is_real { "Abort" } else { "What if" }, Tone::Caution, sentence, moral), &links)
             .picture;
         picture.marked.extend(real_abort.map(|abort| abort.position));
         if real_abort.is_none() {

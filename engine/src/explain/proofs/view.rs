@@ -2,7 +2,7 @@
 
 use super::{MOST_TOLD, Precedence, Prover, RowLink, edge, link, round_trip, rows_of, serial_order};
 use crate::explain::narration::{Tone, told};
-use crate::explain::text::{count, say};
+use crate::explain::text::{Text, count, say};
 use crate::model::classes::Class;
 use crate::model::ids::{ItemId, TxnId, TxnSet};
 use crate::model::limits;
@@ -30,8 +30,8 @@ impl Prover<'_> {
             .collect();
         let last_positions = || last_writes.iter().map(|entry| entry.1.position);
         let sentence = say!(
-            "In the serial order " {serial_order(order)}
-            ", every read sees the same write and every item has the same last write."
+            "In the serial order {order}, every read sees the same write and every item has the same last write.",
+            order = serial_order(order)
         );
         let serial = self.tell(
             told(
@@ -48,16 +48,30 @@ impl Prover<'_> {
         if self.classification.holds(Class::ConflictSerializable) == Some(false)
             && let Some(BlindWrite { item, write, passed: other, is_seen }) = blind_write(schedule, order)
         {
-            let why = if is_seen {
-                "Whatever sees it moves with it"
-            } else {
-                "Nobody sees its value before it is overwritten"
+            let finding = say!("{write} is a blind write: {txn} has not read {item}.", write, item, txn = write.txn);
+            let freedom = match (is_seen, write.position < other.position) {
+                (true, true) => say!(
+                    "Whatever sees it moves with it, \
+                     and the serial order can put it after {other}, though the two conflict.",
+                    other
+                ),
+                (true, false) => say!(
+                    "Whatever sees it moves with it, \
+                     and the serial order can put it before {other}, though the two conflict.",
+                    other
+                ),
+                (false, true) => say!(
+                    "Nobody sees its value before it is overwritten, \
+                     and the serial order can put it after {other}, though the two conflict.",
+                    other
+                ),
+                (false, false) => say!(
+                    "Nobody sees its value before it is overwritten, \
+                     and the serial order can put it before {other}, though the two conflict.",
+                    other
+                ),
             };
-            let side = if write.position < other.position { " after " } else { " before " };
-            let sentence = say!(
-                write " is a blind write: " {write.txn} " has not read " item ". " why
-                ", and the serial order can put it" side other ", though the two conflict."
-            );
+            let sentence = finding.followed_by(freedom);
             let (first, second) = if write.position < other.position { (write, other) } else { (other, write) };
             let rule =
                 say!("Only a blind write lets a schedule be view-serializable without being conflict-serializable.");
@@ -65,8 +79,11 @@ impl Prover<'_> {
                 .picture
                 .marked = alloc::vec![write.position];
         }
-        let conclusion =
-            self.conclude(CLASS, say!("it is view-equivalent to the serial order " {serial_order(order)}), &links);
+        let conclusion = self.conclude(
+            CLASS,
+            say!("it is view-equivalent to the serial order {order}", order = serial_order(order)),
+            &links,
+        );
         conclusion.picture.marked.extend(last_positions());
     }
 
@@ -92,16 +109,24 @@ impl Prover<'_> {
     fn tell_read(&mut self, item: ItemId, write: Option<Operation>, read: Operation) {
         let Some(write) = write else {
             self.add_edges(self.rivals(item, read.txn).into_iter().map(|rival| edge(read, rival, Some(item))));
-            let rule = say!({read.txn} " must come before everyone else who writes " item ".");
+            let rule = say!("{txn} must come before everyone else who writes {item}.", item, txn = read.txn);
             return self
-                .tell(told("Read", Tone::Plain, say!(read " sees the initial value of " item "."), rule), &[])
+                .tell(
+                    told("Read", Tone::Plain, say!("{read} sees the initial value of {item}.", read, item), rule),
+                    &[],
+                )
                 .picture
                 .marked
                 .push(read.position);
         };
-        let rule = say!({write.txn} " must come before " {read.txn} ", with no other writer of " item " between them.");
+        let rule = say!(
+            "{write_txn} must come before {read_txn}, with no other writer of {item} between them.",
+            item,
+            write_txn = write.txn,
+            read_txn = read.txn
+        );
         self.tell_edge(
-            told("Read", Tone::Plain, say!(read " reads from " write "."), rule),
+            told("Read", Tone::Plain, say!("{read} reads from {write}.", read, write), rule),
             &[link(write, read, Tone::Plain)],
             edge(write, read, Some(item)),
         );
@@ -109,8 +134,8 @@ impl Prover<'_> {
 
     fn tell_last_write(&mut self, item: ItemId, last: Operation) {
         self.add_edges(self.rivals(item, last.txn).into_iter().map(|rival| edge(rival, last, Some(item))));
-        let rule = say!({last.txn} " must come after everyone else who writes " item ".");
-        self.tell(told("Last write", Tone::Plain, say!(last " is the last write of " item "."), rule), &[])
+        let rule = say!("{txn} must come after everyone else who writes {item}.", item, txn = last.txn);
+        self.tell(told("Last write", Tone::Plain, say!("{last} is the last write of {item}.", last, item), rule), &[])
             .picture
             .marked
             .push(last.position);
@@ -123,13 +148,22 @@ impl Prover<'_> {
             (demands.len() <= MOST_TOLD).then(|| refute(self.classification.scenario(), demands)).flatten();
         inferences.iter().flatten().for_each(|inference| self.tell_inference(inference));
         let why = match (demands, inferences) {
-            ([Demand::Hidden { read, .. }], _) => say!("in no serial order does " {*read} " see the same write"),
+            ([Demand::Hidden { read, .. }], _) => {
+                say!("in no serial order does {read} see the same write", read = *read)
+            }
             (_, Some(_)) => say!(
-                "no serial order meets "
-                {if demands.len() == 2 { say!("both of these demands") } else { say!("all " {count(demands.len(), "demand")}) }}
+                "no serial order meets {demands}",
+                demands = if demands.len() == 2 {
+                    say!("both of these demands")
+                } else {
+                    say!("all {demands}", demands = count(demands.len(), "demand"))
+                }
             ),
             (_, None) => {
-                say!("a search through every choice finds no order that meets all " {count(demands.len(), "demand")})
+                say!(
+                    "a search through every choice finds no order that meets all {demands}",
+                    demands = count(demands.len(), "demand")
+                )
             }
         };
         let links: Vec<_> =
@@ -144,7 +178,7 @@ impl Prover<'_> {
                 write,
                 read,
                 None,
-                say!(read " reads from " write),
+                say!("{read} reads from {write}", read, write),
                 "A read can see only a write that comes before it.",
             ),
             Demand::ReadsInitial { item, read, rival } => (
@@ -152,7 +186,7 @@ impl Prover<'_> {
                 read,
                 rival,
                 None,
-                say!(read " sees the initial " item ", which " rival " would replace"),
+                say!("{read} sees the initial {item}, which {rival} would replace", read, item, rival),
                 "Whoever sees an initial value comes before its other writers.",
             ),
             Demand::LastWrite { item, rival, last } => (
@@ -160,13 +194,19 @@ impl Prover<'_> {
                 rival,
                 last,
                 None,
-                say!(last " is the last write of " item ", which " {rival.txn} " also writes"),
+                say!("{last} is the last write of {item}, which {txn} also writes", last, item, txn = rival.txn),
                 "The last writer comes after the item's other writers.",
             ),
             Demand::NotBetween { item, write, read, rival } => {
                 let sentence = say!(
-                    read " reads from " write ", so " {rival.txn} ", which also writes " item ", must come before "
-                    {write.txn} " or after " {read.txn}
+                    "{read} reads from {write}, so {rival_txn}, which also writes {item}, \
+                     must come before {write_txn} or after {read_txn}",
+                    read,
+                    write,
+                    item,
+                    rival_txn = rival.txn,
+                    write_txn = write.txn,
+                    read_txn = read.txn
                 );
                 (item, write, read, Some(rival), sentence, "A writer in between would be seen instead.")
             }
@@ -175,11 +215,23 @@ impl Prover<'_> {
                 write,
                 read,
                 Some(by),
-                say!(read " reads from " write ", although " {read.txn} " has written " item " itself"),
+                say!(
+                    "{read} reads from {write}, although {txn} has written {item} itself",
+                    read,
+                    write,
+                    item,
+                    txn = read.txn
+                ),
                 "In a serial order, a transaction that has written an item reads its own write.",
             ),
             Demand::Hidden { item, write, read, by } => {
-                let sentence = say!(read " reads from " write ", but " {write.txn} " writes " item " again later");
+                let sentence = say!(
+                    "{read} reads from {write}, but {txn} writes {item} again later",
+                    read,
+                    write,
+                    item,
+                    txn = write.txn
+                );
                 (
                     item,
                     write,
@@ -191,12 +243,19 @@ impl Prover<'_> {
             }
         };
         let links = [link(first, second, Tone::Plain)];
-        let narration = |sentence| told("Demand", Tone::Plain, sentence, say!(rule));
+        let narration = |sentence| told("Demand", Tone::Plain, sentence, Text::of(rule));
         match third {
-            Some(third) => self.tell(narration(say!(sentence ".")), &links).picture.marked.push(third.position),
+            Some(third) => {
+                self.tell(narration(say!("{sentence}.", sentence)), &links).picture.marked.push(third.position)
+            }
             None => {
                 _ = self.tell_edge(
-                    narration(say!(sentence ", so " {first.txn} " must come before " {second.txn} ".")),
+                    narration(say!(
+                        "{sentence}, so {first_txn} must come before {second_txn}.",
+                        sentence,
+                        first_txn = first.txn,
+                        second_txn = second.txn
+                    )),
                     &links,
                     edge(first, second, Some(item)),
                 )
@@ -213,7 +272,7 @@ impl Prover<'_> {
                     told(
                         "Cycle",
                         Tone::Danger,
-                        say!("That makes the cycle " {round_trip(cycle)} "."),
+                        say!("That makes the cycle {cycle}.", cycle = round_trip(cycle)),
                         say!("No serial order can follow a cycle."),
                     ),
                     &[],
@@ -225,8 +284,11 @@ impl Prover<'_> {
                 edge,
                 "So",
                 say!(
-                    "The edges so far put " {because.0} " before " {because.1} ", so " {edge.0} " must come before "
-                    {edge.1} "."
+                    "The edges so far put {earlier} before {later}, so {from} must come before {to}.",
+                    earlier = because.0,
+                    later = because.1,
+                    from = edge.0,
+                    to = edge.1
                 ),
             ),
             Inference::Supposed { demand, edge, is_second, keeps } => {
@@ -236,15 +298,21 @@ impl Prover<'_> {
                     demand,
                     edge,
                     "Suppose",
-                    say!(
-                        {if is_second { "Suppose instead that " } else { "Suppose that " }} {edge.0} " comes before "
-                        {edge.1} "."
-                    ),
+                    match is_second {
+                        true => say!("Suppose instead that {from} comes before {to}.", from = edge.0, to = edge.1),
+                        false => say!("Suppose that {from} comes before {to}.", from = edge.0, to = edge.1),
+                    },
                 )
             }
         };
         let Demand::NotBetween { item, write, read, rival } = demand else { return };
-        let rule = say!({rival.txn} " writes " item ", and may not stand between " {write.txn} " and " {read.txn} ".");
+        let rule = say!(
+            "{rival_txn} writes {item}, and may not stand between {write_txn} and {read_txn}.",
+            item,
+            rival_txn = rival.txn,
+            write_txn = write.txn,
+            read_txn = read.txn
+        );
         let because = if from == rival.txn { [rival, write] } else { [read, rival] };
         let new = Precedence { from, to, item: Some(item), because, is_at_fault: false };
         self.tell_edge(told(label, Tone::Caution, sentence, rule), &[link(write, read, Tone::Plain)], new)

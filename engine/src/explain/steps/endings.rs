@@ -16,11 +16,16 @@ pub(super) fn round_trip(cycle: &[TxnId]) -> Text {
     chain(cycle.iter().chain(cycle.first()).copied())
 }
 
-/// ", which puts A back to 10 and releases its lock on A", or nothing.
-fn effects(on_data: impl IntoIterator<Item = Text>, released: &[Lock]) -> Option<Text> {
-    let locks = if released.len() == 1 { "releases its lock on " } else { "releases its locks on " };
-    let all = list(on_data.into_iter().chain((!released.is_empty()).then(|| say!(locks {items_of(released)}))));
-    (!all.fragments().is_empty()).then(|| say!(", which " all))
+/// "T1 is rolled back, which puts A back to 10 and releases its lock on A."
+fn with_effects(deed: Text, on_data: impl IntoIterator<Item = Text>, released: &[Lock]) -> Text {
+    let items = items_of(released);
+    let on_locks = match released.len() {
+        0 => None,
+        1 => Some(say!("releases its lock on {items}", items)),
+        _ => Some(say!("releases its locks on {items}", items)),
+    };
+    let effects = list(on_data.into_iter().chain(on_locks));
+    if effects.is_empty() { say!("{deed}.", deed) } else { say!("{deed}, which {effects}.", deed, effects) }
 }
 
 impl Narrator<'_> {
@@ -37,11 +42,18 @@ impl Narrator<'_> {
     pub(super) fn commit(&self) -> Narration {
         let txn = self.txn;
         let written = self.written_items();
-        let released = self.step.released();
-        let what = if self.scenario.is_logged() { "’s commit record reaches the disk" } else { " commits" };
-        let writes = if written.len() == 1 { "makes its write of " } else { "makes its writes of " };
-        let how = if self.scenario.behaviour().has_private_writes() { " visible" } else { " final" };
-        let effects = effects((!written.is_empty()).then(|| say!(writes {list(written)} how)), released);
+        let deed = match self.scenario.is_logged() {
+            true => say!("{txn}’s commit record reaches the disk", txn),
+            false => say!("{txn} commits", txn),
+        };
+        let items = list(written.iter().copied());
+        let on_data = match (written.len(), self.scenario.behaviour().has_private_writes()) {
+            (0, _) => None,
+            (1, true) => Some(say!("makes its write of {items} visible", items)),
+            (1, false) => Some(say!("makes its write of {items} final", items)),
+            (_, true) => Some(say!("makes its writes of {items} visible", items)),
+            (_, false) => Some(say!("makes its writes of {items} final", items)),
+        };
         let rule = match (&self.step.reason, self.scenario.settings.missing_commits) {
             _ if self.scenario.is_logged() => {
                 "Commit, step 3 of 3. Only from now on will recovery leave its writes alone."
@@ -54,26 +66,26 @@ impl Narrator<'_> {
             }
             _ => "A transaction that has committed can never be rolled back.",
         };
-        told("Commit", Tone::Good, say!(txn what effects "."), say!(rule))
+        told("Commit", Tone::Good, with_effects(deed, on_data, self.step.released()), Text::of(rule))
     }
 
-    /// `what` opens the sentence, and the effects end it.
-    pub(super) fn abort(&self, label: &'static str, what: Text) -> Narration {
+    /// `deed` is the sentence's main clause.
+    pub(super) fn abort(&self, label: &'static str, deed: Text) -> Narration {
         let state = self.run.at(self.number);
         let behaviour = self.scenario.behaviour();
         let undone = self.written_items().into_iter().filter(|_| !state.has_crashed()).map(|item| {
             let present = state.present(item);
             match self.run.version(present).value {
-                _ if behaviour.has_timestamped_versions() => say!("removes its version of " item),
-                _ if behaviour.has_private_writes() => say!("discards its write of " item),
+                _ if behaviour.has_timestamped_versions() => say!("removes its version of {item}", item),
+                _ if behaviour.has_private_writes() => say!("discards its write of {item}", item),
                 Some(number) if present != self.run.at(self.number - 1).present(item) => {
-                    say!("puts " item " back to " number)
+                    say!("puts {item} back to {number}", item, number)
                 }
-                _ => say!("undoes its write of " item),
+                _ => say!("undoes its write of {item}", item),
             }
         });
-        let effects = effects(undone, self.step.released());
-        told(label, Tone::Danger, say!(what effects "."), say!({self.what_follows_abort()} {self.times_reset()}))
+        let rule = Text::of(self.what_follows_abort()).followed_by(self.times_reset());
+        told(label, Tone::Danger, with_effects(deed, undone, self.step.released()), rule)
     }
 
     fn what_follows_abort(&self) -> &'static str {
@@ -95,35 +107,46 @@ impl Narrator<'_> {
         let versions = self.attempt().writes.iter().chain(self.attempt().reads.iter().map(|read| &read.1));
         let touched = distinct(versions.map(|&id| self.run.version(id).item));
         let changes = touched.into_iter().filter(|_| self.scenario.behaviour().has_item_times()).flat_map(|item| {
-            let (old, new) = (before.times(item), after.times(item));
-            let both = [("RT(", old.rt.timestamp, new.rt.timestamp), ("WT(", old.wt.timestamp, new.wt.timestamp)];
-            both.into_iter().filter(|(_, old, new)| old != new).map(move |(name, _, new)| say!(name item ") = " new))
+            let old = before.times(item);
+            let new = after.times(item);
+            let rt =
+                (old.rt.timestamp != new.rt.timestamp).then(|| say!("RT({item}) = {rt}", item, rt = new.rt.timestamp));
+            let wt =
+                (old.wt.timestamp != new.wt.timestamp).then(|| say!("WT({item}) = {wt}", item, wt = new.wt.timestamp));
+            rt.into_iter().chain(wt)
         });
-        Some(list(changes))
-            .filter(|changes| !changes.fragments().is_empty())
-            .map(|changes| say!(" Now " changes ", as if it had not run."))
+        let changes = list(changes);
+        (!changes.is_empty()).then(|| say!("Now {changes}, as if it had not run.", changes))
     }
 
     pub(super) fn cascade(&self, id: VersionId) -> Narration {
         let version = self.run.version(id);
         let abort = self.abort(
             "Cascade",
-            say!({self.txn} " read " {version.item} " from " {version.writer} ", so it is rolled back too"),
+            say!(
+                "{txn} read {item} from {writer}, so it is rolled back too",
+                txn = self.txn,
+                item = version.item,
+                writer = version.writer
+            ),
         );
-        Narration { rule: say!("An abort spreads to whoever read one of its writes. " {abort.rule}), ..abort }
+        Narration { rule: say!("An abort spreads to whoever read one of its writes.").followed_by(abort.rule), ..abort }
     }
 
     pub(super) fn victim(&self, cycle: &[TxnId]) -> Narration {
-        let which = match self.scenario.victim_policy() {
-            Victim::Youngest => "the youngest in the cycle",
-            Victim::Oldest => "the oldest in the cycle",
-            Victim::Requester => "whose wait closed the cycle",
+        let txn = self.txn;
+        let deed = match self.scenario.victim_policy() {
+            Victim::Youngest => say!("{txn}, the youngest in the cycle, is aborted", txn),
+            Victim::Oldest => say!("{txn}, the oldest in the cycle, is aborted", txn),
+            Victim::Requester => say!("{txn}, whose wait closed the cycle, is aborted", txn),
         };
-        let abort = self.abort("Victim", say!({self.txn} ", " which ", is aborted"));
+        let abort = self.abort("Victim", deed);
         let state = self.run.at(self.number);
-        let ages = list(cycle.iter().map(|&txn| say!("TS(" txn ") = " {state.txn(txn).timestamp})));
-        let ages = (self.scenario.victim_policy() != Victim::Requester).then(|| say!(" Here " ages "."));
-        Narration { rule: say!("One victim breaks the cycle " {round_trip(cycle)} "." ages " " {abort.rule}), ..abort }
+        let ages =
+            list(cycle.iter().map(|&txn| say!("TS({txn}) = {timestamp}", txn, timestamp = state.txn(txn).timestamp)));
+        let ages = (self.scenario.victim_policy() != Victim::Requester).then(|| say!("Here {ages}.", ages));
+        let rule = say!("One victim breaks the cycle {cycle}.", cycle = round_trip(cycle));
+        Narration { rule: rule.followed_by(ages).followed_by(abort.rule), ..abort }
     }
 
     pub(super) fn deadlock(&self, cycle: &[TxnId], wait_rule: Text) -> Narration {
@@ -131,33 +154,51 @@ impl Narrator<'_> {
         let onward = cycle[1..]
             .iter()
             .zip(cycle[2..].iter().chain(cycle.first()))
-            .map(|(&waiter, &blocker)| say!(waiter " waits for " blocker));
-        let verdict = if cycle.len() == 2 { ": neither can go on." } else { ": none of them can go on." };
-        let sentence = say!({self.txn} " needs " item " and must wait for " {cycle[1]} ", but " {list(onward)} verdict);
-        let outlook = if self.scenario.deadlock_policy() == Deadlock::Ignore {
-            " A cycle of waits never ends by itself, and nobody is set to break it."
-        } else {
-            " A cycle of waits never ends by itself."
+            .map(|(&waiter, &blocker)| say!("{waiter} waits for {blocker}", waiter, blocker));
+        let txn = self.txn;
+        let next = cycle[1];
+        let waits = list(onward);
+        let sentence = match cycle.len() {
+            2 => say!(
+                "{txn} needs {item} and must wait for {next}, but {waits}: neither can go on.",
+                txn,
+                item,
+                next,
+                waits
+            ),
+            _ => say!(
+                "{txn} needs {item} and must wait for {next}, but {waits}: none of them can go on.",
+                txn,
+                item,
+                next,
+                waits
+            ),
         };
-        told("Deadlock", Tone::Danger, sentence, say!(wait_rule outlook))
+        let outlook = if self.scenario.deadlock_policy() == Deadlock::Ignore {
+            say!("A cycle of waits never ends by itself, and nobody is set to break it.")
+        } else {
+            say!("A cycle of waits never ends by itself.")
+        };
+        told("Deadlock", Tone::Danger, sentence, wait_rule.followed_by(outlook))
     }
 
     pub(super) fn restart(&self, keeps_timestamp: bool) -> Narration {
-        let timestamp = self.run.at(self.number).txn(self.txn).timestamp;
-        if self.scenario.behaviour().has_private_writes() {
-            let rule = say!("A restart is a new attempt. It sees all that has been committed in the meantime.");
-            return told("Restart", Tone::Plain, say!({self.txn} " restarts from its first line."), rule);
-        }
-        let (with, rule) = match keeps_timestamp {
+        let txn = self.txn;
+        let timestamp = self.run.at(self.number).txn(txn).timestamp;
+        let (sentence, rule) = match keeps_timestamp {
+            _ if self.scenario.behaviour().has_private_writes() => (
+                say!("{txn} restarts from its first line.", txn),
+                say!("A restart is a new attempt. It sees all that has been committed in the meantime."),
+            ),
             true => (
-                ", and keeps its timestamp ",
-                "Under locking a restart keeps its age, so every newcomer is younger than it.",
+                say!("{txn} restarts from its first line, and keeps its timestamp {timestamp}.", txn, timestamp),
+                say!("Under locking a restart keeps its age, so every newcomer is younger than it."),
             ),
             false => (
-                ", with the new timestamp ",
-                "A restart gets one more than the greatest timestamp so far, which makes it the youngest.",
+                say!("{txn} restarts from its first line, with the new timestamp {timestamp}.", txn, timestamp),
+                say!("A restart gets one more than the greatest timestamp so far, which makes it the youngest."),
             ),
         };
-        told("Restart", Tone::Plain, say!({self.txn} " restarts from its first line" with timestamp "."), say!(rule))
+        told("Restart", Tone::Plain, sentence, rule)
     }
 }

@@ -5,6 +5,7 @@ mod endings;
 mod locks;
 mod notes;
 mod postgres;
+mod prevention;
 mod question;
 mod recovery;
 mod snapshots;
@@ -21,6 +22,7 @@ use crate::model::scenario::Scenario;
 use crate::sim::run::Run;
 use crate::sim::step::{Event, Reason, Step};
 use core::cmp::Reverse;
+use snapshots::Tested;
 
 /// Tells of one step of one transaction.
 struct Narrator<'a> {
@@ -50,9 +52,10 @@ impl Run {
 
 impl Narrator<'_> {
     fn narrate(&self) -> Narration {
+        let txn = self.txn;
         let mut narration = match self.step.reason {
             Reason::Private => self.private_line(),
-            Reason::NoControl => self.access(say!(), say!("With no scheduler, every request is granted at once.")),
+            Reason::NoControl => self.access(say!("With no scheduler, every request is granted at once.")),
             Reason::QueuedBehindWait => self.queued_behind_wait(),
             Reason::Restarted { keeps_timestamp } => self.restart(keeps_timestamp),
             Reason::CommitAsked | Reason::CommitImplied => self.commit(),
@@ -63,31 +66,18 @@ impl Narrator<'_> {
             Reason::LockMissing(lock) => self.lock_missing(lock),
             Reason::LockNotHeld(item) => self.lock_not_held(item),
             Reason::LockHasNoUse | Reason::UnlockAsked => self.unlock(),
-            Reason::ReadTakesNoLock => self.access(
-                say!(),
-                say!("A read takes no lock, so it never waits and sees the latest write, committed or not."),
-            ),
+            Reason::ReadTakesNoLock => self
+                .access(say!("A read takes no lock, so it never waits and sees the latest write, committed or not.")),
             Reason::LockConflict(block) => self.waits_for_lock(block, self.conflict_rule(block)),
-            Reason::OlderWaits(block) => self
-                .waits_for_lock(block, self.age_rule(block, "an older requester may wait for a younger transaction")),
-            Reason::YoungerWaits(block) => self
-                .waits_for_lock(block, self.age_rule(block, "a younger requester may wait for an older transaction")),
-            Reason::HolderHasCommitted(block) => self
-                .waits_for_lock(block, self.age_rule(block, "a holder that has committed is waited for, not wounded")),
-            Reason::YoungerDies(block) => {
-                self.dies(block, "older", "a younger requester aborts rather than wait for an older transaction")
-            }
-            Reason::OlderDies(block) => {
-                self.dies(block, "younger", "an older requester aborts rather than wait for a younger transaction")
-            }
+            Reason::OlderWaits(block) => self.older_waits(block),
+            Reason::YoungerWaits(block) => self.younger_waits(block),
+            Reason::HolderHasCommitted(block) => self.holder_has_committed(block),
+            Reason::YoungerDies(block) => self.younger_dies(block),
+            Reason::OlderDies(block) => self.older_dies(block),
             Reason::OlderWounds(block) => self.wounds(block),
             Reason::NoWaiting(block) => self.may_not_wait(block),
-            Reason::OutOfOrder { wanted, held } => {
-                self.out_of_order(wanted, say!("it already holds " held ", which is later in the alphabet"))
-            }
-            Reason::UpgradeOutOfOrder { wanted, held } => {
-                self.out_of_order(wanted, say!("it already holds a weaker one, in mode " held))
-            }
+            Reason::OutOfOrder { wanted, held } => self.out_of_order(wanted, held),
+            Reason::UpgradeOutOfOrder { wanted, held } => self.upgrade_out_of_order(wanted, held),
 
             Reason::NoYoungerWrite(access) => self.read_in_time(access),
             Reason::NoYoungerAccess(access) => self.write_in_time(access),
@@ -100,15 +90,13 @@ impl Narrator<'_> {
             Reason::NewestVersionInReach(access) => self.version_read(access),
             Reason::NoYoungerRead(access) => self.version_made(access),
 
-            Reason::OwnWrite => {
-                self.access(say!(), say!("A transaction sees its own writes, which nobody else sees yet."))
-            }
+            Reason::OwnWrite => self.access(say!("A transaction sees its own writes, which nobody else sees yet.")),
             Reason::LatestCommitted | Reason::InSnapshot => self.committed_read(),
             Reason::KeptPrivate => self.private_write(),
-            Reason::ReadsStillValid => self.validated("read"),
-            Reason::FirstCommitter => self.validated("wrote"),
-            Reason::ReadOvertaken { rival, .. } => self.overtaken("read", rival),
-            Reason::WriteOvertaken { rival, .. } => self.overtaken("wrote", rival),
+            Reason::ReadsStillValid => self.validated(Tested::Reads),
+            Reason::FirstCommitter => self.validated(Tested::Writes),
+            Reason::ReadOvertaken { rival, .. } => self.overtaken(Tested::Reads, rival),
+            Reason::WriteOvertaken { rival, .. } => self.overtaken(Tested::Writes, rival),
 
             Reason::RowUpdated => self.row_updated(),
             Reason::RowLocked(block) => self.row_locked(block),
@@ -116,13 +104,13 @@ impl Narrator<'_> {
             Reason::DangerousStructure(danger) => self.completes_structure(danger),
             Reason::Doomed { since, danger } => self.doomed(since, danger),
 
-            Reason::AbortAsked => self.abort("Abort", say!({self.txn} " aborts, as its program asks")),
-            Reason::Refused => self.abort("Rollback", say!({self.txn} " is rolled back")),
-            Reason::Wounded { by } => self.abort("Rollback", say!({self.txn} ", wounded by " by ", is rolled back")),
+            Reason::AbortAsked => self.abort("Abort", say!("{txn} aborts, as its program asks", txn)),
+            Reason::Refused => self.abort("Rollback", say!("{txn} is rolled back", txn)),
+            Reason::Wounded { by } => self.abort("Rollback", say!("{txn}, wounded by {by}, is rolled back", txn, by)),
             Reason::DeadlockVictim { ref cycle, .. } => self.victim(cycle),
             Reason::Cascade { version, .. } => self.cascade(version),
             Reason::NoCommitOnDisk => {
-                self.abort("Rollback", say!({self.txn} " has no commit record on disk, so it counts as aborted"))
+                self.abort("Rollback", say!("{txn} has no commit record on disk, so it counts as aborted", txn))
             }
 
             Reason::LogBeforeData => self.log_flushed(),

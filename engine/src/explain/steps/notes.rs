@@ -14,20 +14,28 @@ pub(super) fn callout(run: &Run, number: StepNo, step: &Step, note: &Note) -> Op
     Some(match *note {
         Note::Starts => {
             let timestamp = run.at(number).txn(txn?).timestamp.filter(|_| scenario.decides_by_age())?;
-            (Tone::Plain, say!(txn " starts here, with timestamp " timestamp ". Lower is older."))
+            (Tone::Plain, say!("{txn} starts here, with timestamp {timestamp}. Lower is older.", txn, timestamp))
         }
-        Note::Woke { freed_at } => {
-            (Tone::Plain, say!(txn " wakes, because " {what_freed(run.step(freed_at)?)} " at step " freed_at "."))
-        }
-        Note::LockPoint => (Tone::Plain, say!("Lock point: " txn " now holds every lock that it will need.")),
+        Note::Woke { freed_at } => (
+            Tone::Plain,
+            say!(
+                "{txn} wakes, because {cause} at step {freed_at}.",
+                txn,
+                freed_at,
+                cause = what_freed(run.step(freed_at)?)
+            ),
+        ),
+        Note::LockPoint => (Tone::Plain, say!("Lock point: {txn} now holds every lock that it will need.", txn)),
         Note::Deadlock(_) => return None,
         Note::Unrecoverable { reader, version, .. } => {
             let version = run.version(version);
             (
                 Tone::Danger,
                 say!(
-                    "Unrecoverable: " reader " has committed, but the " {version.item} " that it read from "
-                    {version.writer} " is rolled back."
+                    "Unrecoverable: {reader} has committed, but the {item} that it read from {writer} is rolled back.",
+                    reader,
+                    item = version.item,
+                    writer = version.writer
                 ),
             )
         }
@@ -36,22 +44,31 @@ pub(super) fn callout(run: &Run, number: StepNo, step: &Step, note: &Note) -> Op
             (
                 Tone::Caution,
                 say!(
-                    "Restoring the logged old value of " {survivor.item} " would have overwritten " {survivor.writer}
-                    "’s write. Strict schedules rule this out."
+                    "Restoring the logged old value of {item} would have overwritten {writer}’s write. \
+                     Strict schedules rule this out.",
+                    item = survivor.item,
+                    writer = survivor.writer
                 ),
             )
         }
         Note::LostWrite { writer, item, skipped } => (
             Tone::Danger,
             say!(
-                "Lost write: " writer "’s write of " item " was skipped at step " skipped
-                " in favour of one that is now rolled back."
+                "Lost write: {writer}’s write of {item} was skipped at \
+                 step {skipped} in favour of one that is now rolled back.",
+                writer,
+                item,
+                skipped
             ),
         ),
         Note::Dooms(danger) => (Tone::Danger, super::postgres::dooms(danger)),
         Note::Starving(aborts) => (
             Tone::Danger,
-            say!(txn " has now been aborted " aborts " times. If this goes on it starves: it never finishes."),
+            say!(
+                "{txn} has now been aborted {aborts} times. If this goes on it starves: it never finishes.",
+                txn,
+                aborts
+            ),
         ),
         Note::Arithmetic(ArithmeticFault::DivisionByZero) => {
             (Tone::Caution, say!("This divides by zero, so the result is unknown."))
@@ -60,10 +77,10 @@ pub(super) fn callout(run: &Run, number: StepNo, step: &Step, note: &Note) -> Op
             (Tone::Caution, say!("The result has too many digits, so it is unknown."))
         }
         Note::NotInWorkspace(name) if scenario.item(name).is_data => {
-            (Tone::Caution, say!(txn " has not read " name ", so the result is unknown."))
+            (Tone::Caution, say!("{txn} has not read {name}, so the result is unknown.", txn, name))
         }
         Note::NotInWorkspace(name) => {
-            (Tone::Caution, say!(name " has no value. To make it a constant, give it one in init."))
+            (Tone::Caution, say!("{name} has no value. To make it a constant, give it one in init.", name))
         }
         // The first two are the step's own sentence. An early read lock costs only rigour, which few programs aim at.
         Note::Fault(LockFault::Uncovered(_) | LockFault::NotHeld(_)) => return None,
@@ -75,13 +92,13 @@ pub(super) fn callout(run: &Run, number: StepNo, step: &Step, note: &Note) -> Op
 }
 
 fn what_freed(step: &Step) -> Text {
-    let what = match step.event {
-        Event::Commit(_) => " committed",
-        Event::Abort(_) | Event::Refuse => " aborted",
-        Event::Unlock(_) => " released its lock",
-        _ => " moved out of its way",
-    };
-    say!({step.txn} what)
+    let other = step.txn;
+    match step.event {
+        Event::Commit(_) => say!("{other} committed", other),
+        Event::Abort(_) | Event::Refuse => say!("{other} aborted", other),
+        Event::Unlock(_) => say!("{other} released its lock", other),
+        _ => say!("{other} moved out of its way", other),
+    }
 }
 
 impl LockFault {
@@ -89,18 +106,22 @@ impl LockFault {
     pub fn explained(self, txn: TxnId) -> Text {
         match self {
             Self::Uncovered(lock) => {
-                say!(txn " is not well formed: it uses " {lock.item} " without the lock for it.")
+                say!("{txn} is not well formed: it uses {item} without the lock for it.", txn, item = lock.item)
             }
             Self::NoIntention(lock) => {
-                say!(txn " is not well formed: it needs " {lock_on(lock)} " first.")
+                say!("{txn} is not well formed: it needs {lock} first.", txn, lock = lock_on(lock))
             }
-            Self::NotHeld(item) => say!(txn " is not well formed: it unlocks " item ", which it does not hold."),
-            Self::LockAfterUnlock(item) => say!(txn " is not two-phase: it takes a lock after unlocking " item "."),
+            Self::NotHeld(item) => {
+                say!("{txn} is not well formed: it unlocks {item}, which it does not hold.", txn, item)
+            }
+            Self::LockAfterUnlock(item) => {
+                say!("{txn} is not two-phase: it takes a lock after unlocking {item}.", txn, item)
+            }
+            Self::EarlyUnlock(lock) if lock.mode.allows_writing() => {
+                say!("{txn} is not strict: it releases {lock} before its end.", txn, lock = lock_on(lock))
+            }
             Self::EarlyUnlock(lock) => {
-                say!(
-                    txn " is not " {if lock.mode.allows_writing() { "strict" } else { "rigorous" }} ": it releases "
-                    {lock_on(lock)} " before its end."
-                )
+                say!("{txn} is not rigorous: it releases {lock} before its end.", txn, lock = lock_on(lock))
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A step's decision as a question, for a room to guess. Its words never depend on the answer.
 
 use crate::explain::narration::{Narration, Tone, told};
-use crate::explain::text::say;
+use crate::explain::text::{Text, say};
 use crate::model::ids::StepNo;
 use crate::model::scenario::Action;
 use crate::sim::run::Run;
@@ -13,7 +13,7 @@ impl Run {
         let step = self.step(number)?;
         let behaviour = self.scenario().behaviour();
         let txn = step.txn?;
-        let ask = |sentence, choices: &str| Some(told("Guess", Tone::Plain, sentence, say!(choices)));
+        let ask = |sentence, choices: &str| Some(told("Guess", Tone::Plain, sentence, Text::of(choices)));
         let has_its_locks = matches!(step.event, Event::Read(_) | Event::Write(_)) && behaviour.requests_locks();
         let wish = match (&step.event, self.action(step)) {
             _ if matches!(step.reason, Reason::DeadlockVictim { .. }) => {
@@ -24,9 +24,9 @@ impl Run {
             }
             _ if has_its_locks && step.reason != Reason::ReadTakesNoLock => return None,
             _ if step.reason == Reason::LockLineIgnored => return None,
-            (_, Some(&Action::Read(item))) => say!("read " item),
-            (_, Some(&Action::Write(item, _))) => say!("write " item),
-            (_, Some(&Action::Lock(lock))) => say!("lock " {lock.item}),
+            (_, Some(&Action::Read(item))) => say!("read {item}", item),
+            (_, Some(&Action::Write(item, _))) => say!("write {item}", item),
+            (_, Some(&Action::Lock(lock))) => say!("lock {item}", item = lock.item),
             (Event::Lock(_) | Event::Wait { .. } | Event::Refuse | Event::Wound(_), _)
                 if behaviour.requests_locks() =>
             {
@@ -38,10 +38,12 @@ impl Run {
             _ => return None,
         };
         let goes_on = self.step(number - 1).is_some_and(|before| (before.txn, before.line) == (step.txn, step.line));
-        let asks = match step.notes.iter().any(|note| matches!(note, Note::Woke { .. })) {
-            true => " wakes, and still wants to ",
-            false if goes_on && behaviour.requests_locks() => " needs one more lock to ",
-            false => " wants to ",
+        let sentence = match step.notes.iter().any(|note| matches!(note, Note::Woke { .. })) {
+            true => say!("{txn} wakes, and still wants to {wish}. What happens?", txn, wish),
+            false if goes_on && behaviour.requests_locks() => {
+                say!("{txn} needs one more lock to {wish}. What happens?", txn, wish)
+            }
+            false => say!("{txn} wants to {wish}. What happens?", txn, wish),
         };
         let choices = match behaviour {
             _ if behaviour.controls_nothing() => "What is read, or overwritten?",
@@ -49,6 +51,6 @@ impl Run {
             _ if behaviour.validates() => "Is it granted, and with which value? Or does it abort?",
             _ => "Is it granted, and with which value? Or does it wait, or abort?",
         };
-        ask(say!(txn asks wish ". What happens?"), choices)
+        ask(sentence, choices)
     }
 }

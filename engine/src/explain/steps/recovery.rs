@@ -1,7 +1,7 @@
 //! Words for the undo log, the crash and recovery.
 
 use super::Narrator;
-use super::data::{equals, value_and_origin};
+use super::data::{value_and_origin, with_value};
 use crate::explain::narration::{Narration, Tone, told};
 use crate::explain::text::{Text, count, list, say};
 use crate::model::ids::StepNo;
@@ -14,13 +14,13 @@ impl Run {
     pub fn record_text(&self, record: &LogRecord) -> Text {
         let txn = record.txn;
         match record.entry {
-            LogEntry::Start => say!("<START " txn ">"),
-            LogEntry::Commit => say!("<COMMIT " txn ">"),
-            LogEntry::Abort => say!("<ABORT " txn ">"),
+            LogEntry::Start => say!("<START {txn}>", txn),
+            LogEntry::Commit => say!("<COMMIT {txn}>", txn),
+            LogEntry::Abort => say!("<ABORT {txn}>", txn),
             LogEntry::Update { old, .. } => {
                 let old = self.version(old);
-                let unknown = || old.writer.map_or_else(|| say!("initial"), |writer| say!("from " writer));
-                say!("<" txn ", " {old.item} ", " {old.value.map_or_else(unknown, |number| say!(number))} ">")
+                let unknown = || old.writer.map_or_else(|| say!("initial"), |writer| say!("from {writer}", writer));
+                say!("<{txn}, {item}, {value}>", txn, item = old.item, value = old.value.map_or_else(unknown, Text::of))
             }
         }
     }
@@ -36,25 +36,29 @@ impl Narrator<'_> {
             .rev()
             .take_while(|record| record.on_disk_at == Some(self.number))
             .count();
-        let what = if flushed == 0 {
-            say!(", and its log records are on disk already")
-        } else {
-            say!(" by writing the log to disk: " {count(flushed, "record")})
+        let txn = self.txn;
+        let sentence = match flushed {
+            0 => say!("{txn} begins to commit, and its log records are on disk already.", txn),
+            _ => say!(
+                "{txn} begins to commit by writing the log to disk: {records}.",
+                txn,
+                records = count(flushed, "record")
+            ),
         };
         let rule = say!(
             "Commit, step 1 of 3. An old value must be on disk before the new one, or a crash could not be undone."
         );
-        told("Log to disk", Tone::Plain, say!({self.txn} " begins to commit" what "."), rule)
+        told("Log to disk", Tone::Plain, sentence, rule)
     }
 
     pub(super) fn items_flushed(&self) -> Narration {
         let items = if let Event::FlushItems(items) = &self.step.event { &items[..] } else { &[] };
         let state = self.run.at(self.number);
-        let written = list(items.iter().map(|&item| say!(item {equals(self.run.version(state.on_disk(item)).value)})));
+        let written = list(items.iter().map(|&item| with_value(item, self.run.version(state.on_disk(item)).value)));
         let sentence = if items.is_empty() {
-            say!({self.txn} " has changed no item, so none goes to disk.")
+            say!("{txn} has changed no item, so none goes to disk.", txn = self.txn)
         } else {
-            say!({self.txn} " writes the items that it changed to disk: " written ".")
+            say!("{txn} writes the items that it changed to disk: {written}.", written, txn = self.txn)
         };
         told(
             "Items to disk",
@@ -67,11 +71,17 @@ impl Narrator<'_> {
 
 pub(super) fn crash(run: &Run, step: StepNo) -> Narration {
     let lost = run.at(step).log().iter().filter(|record| record.on_disk_at.is_none()).count();
-    let records = (lost > 0).then(|| say!(", with " {count(lost, "log record")} " not yet on disk"));
+    let sentence = match lost {
+        0 => say!("The power fails, and all that was in memory is lost."),
+        _ => say!(
+            "The power fails, and all that was in memory is lost, with {records} not yet on disk.",
+            records = count(lost, "log record")
+        ),
+    };
     let rule = say!(
         "Only the disk survives. Recovery reads its log backwards, and undoes whoever has no commit record there."
     );
-    told("Crash", Tone::Danger, say!("The power fails, and all that was in memory is lost" records "."), rule)
+    told("Crash", Tone::Danger, sentence, rule)
 }
 
 pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reason) -> Narration {
@@ -81,30 +91,35 @@ pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reas
         LogEntry::Commit => (
             "Recovery",
             Tone::Good,
-            say!(txn " committed, so its writes stay"),
+            say!("{txn} committed, so its writes stay", txn),
             "A commit record reaches the disk after the items do, so nothing has to be redone.",
         ),
-        LogEntry::Abort => {
-            ("Recovery", Tone::Plain, say!(txn " was rolled back before the crash"), "Its writes are undone already.")
-        }
+        LogEntry::Abort => (
+            "Recovery",
+            Tone::Plain,
+            say!("{txn} was rolled back before the crash", txn),
+            "Its writes are undone already.",
+        ),
         LogEntry::Start => (
             "Recovery",
             Tone::Plain,
-            say!(txn " began here, so it has no earlier record"),
+            say!("{txn} began here, so it has no earlier record", txn),
             "Reading backwards, a start record is the last of its transaction.",
         ),
         LogEntry::Update { .. } if has_ended => (
             "Recovery",
             Tone::Plain,
-            say!(txn " has ended, so this record is ignored"),
+            say!("{txn} has ended, so this record is ignored", txn),
             "Only a transaction with no commit or abort record on disk is undone.",
         ),
         LogEntry::Update { new, .. } => {
             let item = run.version(new).item;
             let on_disk = run.at(step).on_disk(item);
-            let verb =
-                if on_disk == run.at(step - 1).on_disk(item) { " on disk stays at " } else { " on disk goes back to " };
-            let finding = say!(txn " never committed, so " item verb {value_and_origin(run, on_disk, None, step)});
+            let old = value_and_origin(run, on_disk, None, step);
+            let finding = match on_disk == run.at(step - 1).on_disk(item) {
+                true => say!("{txn} never committed, so {item} on disk stays at {old}", txn, item, old),
+                false => say!("{txn} never committed, so {item} on disk goes back to {old}", txn, item, old),
+            };
             (
                 "Undo",
                 Tone::Caution,
@@ -113,5 +128,10 @@ pub(super) fn recover(run: &Run, step: StepNo, record: &LogRecord, reason: &Reas
             )
         }
     };
-    told(label, tone, say!("Recovery reads " {run.record_text(record)} ": " finding "."), say!(rule))
+    told(
+        label,
+        tone,
+        say!("Recovery reads {record}: {finding}.", finding, record = run.record_text(record)),
+        Text::of(rule),
+    )
 }

@@ -11,21 +11,21 @@ impl Dependency {
     pub fn explained(&self) -> Text {
         let Self { from, to, item, .. } = *self;
         match self.kind {
-            DependencyKind::WriteWrite => say!(to " overwrote " from "’s " item),
-            DependencyKind::WriteRead => say!(to " read " from "’s " item),
-            DependencyKind::ReadWrite => say!(from " did not see " to "’s write of " item),
+            DependencyKind::WriteWrite => say!("{to} overwrote {from}’s {item}", to, from, item),
+            DependencyKind::WriteRead => say!("{to} read {from}’s {item}", to, from, item),
+            DependencyKind::ReadWrite => say!("{from} did not see {to}’s write of {item}", from, to, item),
         }
     }
 }
 
 impl Phenomenon {
     fn with_article(self) -> Text {
-        let article = match self {
-            Self::ReadSkew | Self::WriteSkew | Self::CircularFlow => "",
-            Self::IntermediateRead | Self::AntiDependencyCycle => "an ",
-            _ => "a ",
-        };
-        say!(article {self.title()})
+        let name = self.title();
+        match self {
+            Self::ReadSkew | Self::WriteSkew | Self::CircularFlow => Text::of(name),
+            Self::IntermediateRead | Self::AntiDependencyCycle => say!("an {name}", name),
+            _ => say!("a {name}", name),
+        }
     }
 }
 
@@ -36,26 +36,51 @@ impl Run {
         let why = match *verdict {
             RunVerdict::Serial(ref order) if order.is_empty() => return say!("Nothing committed."),
             RunVerdict::Serial(ref order) => {
-                let by = self.scenario().behaviour().has_item_times().then_some(", in order of timestamps");
-                return say!("Serializable: what committed equals the serial run " {chain(order.iter().copied())} by ".");
+                let order = chain(order.iter().copied());
+                return match self.scenario().behaviour().has_item_times() {
+                    true => say!(
+                        "Serializable: what committed equals the serial run {order}, in order of timestamps.",
+                        order
+                    ),
+                    false => say!("Serializable: what committed equals the serial run {order}.", order),
+                };
             }
             RunVerdict::Cycle { ref edges, .. } => {
                 let members: Vec<_> = edges.iter().map(|edge| edge.from).collect();
-                say!({list(edges.iter().map(Dependency::explained))} ", which makes the cycle " {round_trip(&members)})
+                say!(
+                    "{edges}, which makes the cycle {cycle}",
+                    edges = list(edges.iter().map(Dependency::explained)),
+                    cycle = round_trip(&members)
+                )
             }
             RunVerdict::UncommittedRead { reader, version, .. } => {
                 let version = self.version(version);
-                let fate = if version.undone_at.is_some() {
-                    "was rolled back, so the run is not recoverable"
-                } else {
-                    "never committed"
-                };
-                say!(reader " committed after reading " {version.writer} "’s " {version.item} ", which " fate)
+                let writer = version.writer;
+                let item = version.item;
+                match version.undone_at {
+                    Some(_) => say!(
+                        "{reader} committed after reading {writer}’s {item}, \
+                         which was rolled back, so the run is not recoverable",
+                        reader,
+                        writer,
+                        item
+                    ),
+                    None => say!(
+                        "{reader} committed after reading {writer}’s {item}, which never committed",
+                        reader,
+                        writer,
+                        item
+                    ),
+                }
             }
             RunVerdict::LostWrite { writer, item, .. } => {
-                say!(writer " committed, but its write of " item " was skipped for one that was rolled back")
+                say!(
+                    "{writer} committed, but its write of {item} was skipped for one that was rolled back",
+                    writer,
+                    item
+                )
             }
         };
-        say!("Not serializable: " {verdict.anomaly().map(Phenomenon::with_article)} ". " why ".")
+        say!("Not serializable: {anomaly}. {why}.", why, anomaly = verdict.anomaly().map(Phenomenon::with_article))
     }
 }

@@ -32,8 +32,9 @@ impl Alignment {
             let item = runs[0].scenario().data_items().find(differs)?;
             return Some(Difference {
                 beat: number,
-                headline: say!("Every request gets the same answer, but they leave different writes in " item "."),
-                deeds: [0, 1].map(|side| say!(item " ends as " {seen(runs[side], present(side, item))} ".")),
+                headline: say!("Every request gets the same answer, but they leave different writes in {item}.", item),
+                deeds: [0, 1]
+                    .map(|side| say!("{item} ends as {seen}.", item, seen = seen(runs[side], present(side, item)))),
                 reasons: runs.map(|run| Some(run.narrate(run.last_step()))),
             });
         }
@@ -41,9 +42,13 @@ impl Alignment {
         let is_one_request = steps.iter().flatten().all(|other| (other.txn, other.line) == (step.txn, step.line));
         let headline = match (step.txn, runs[0].action(step)) {
             (Some(txn), Some(action)) if is_one_request => {
-                say!("They first differ at " txn "’s " {runs[0].scenario().line_caption(action)} ".")
+                say!(
+                    "They first differ at {txn}’s {line_caption}.",
+                    txn,
+                    line_caption = runs[0].scenario().line_caption(action)
+                )
             }
-            (Some(txn), None) if is_one_request => say!("They differ in what becomes of " txn "."),
+            (Some(txn), None) if is_one_request => say!("They differ in what becomes of {txn}.", txn),
             _ if steps.iter().flatten().all(|step| matches!(step.event, Event::Abort(_))) => {
                 say!("They differ in who is aborted.")
             }
@@ -61,42 +66,44 @@ impl Alignment {
 /// "11, from T1", or the origin alone where the value is unknown.
 fn seen(run: &Run, id: VersionId) -> Text {
     let version = run.version(id);
-    let origin = version.writer.map_or_else(|| say!("the initial value"), |writer| say!(writer "’s write"));
-    say!({version.value.map(|number| say!(number ", "))} origin)
+    let origin = version.writer.map_or_else(|| say!("the initial value"), |writer| say!("{writer}’s write", writer));
+    match version.value {
+        Some(value) => say!("{value}, {origin}", value, origin),
+        None => origin,
+    }
 }
 
 fn deed(run: &Run, number: StepNo) -> Text {
-    let Some(step) = run.step(number) else { return say!() };
+    let Some(step) = run.step(number) else { return Text::default() };
     let Some(txn) = step.txn else { return say!("The power fails.") };
-    let what = match step.event {
-        Event::Read(version) => say!(" reads " {seen(run, version)}),
-        Event::Write(version) => say!(" writes " {run.version(version).item}),
-        Event::Wait { .. } => {
-            say!(" waits" {run.at(number).txn(txn).wait().map(|wait| say!(" for " {wait.blockers()}))})
-        }
-        Event::Queued => say!(" is still waiting"),
-        Event::Skip => say!("’s write is skipped"),
-        Event::Refuse => say!(" is refused, and aborts"),
-        Event::Wound(victim) => say!(" aborts " victim),
-        Event::Commit(_) => say!(" commits"),
-        Event::Abort(_) if step.reason == Reason::AbortAsked => say!(" aborts, as it asks"),
-        Event::Abort(_) => say!(" is aborted"),
-        Event::Restart => say!(" starts over"),
-        _ => say!(" goes ahead"),
-    };
-    say!(txn what ".")
+    match step.event {
+        Event::Read(version) => say!("{txn} reads {seen}.", txn, seen = seen(run, version)),
+        Event::Write(version) => say!("{txn} writes {item}.", txn, item = run.version(version).item),
+        Event::Wait { .. } => match run.at(number).txn(txn).wait() {
+            Some(wait) => say!("{txn} waits for {blockers}.", txn, blockers = wait.blockers()),
+            None => say!("{txn} waits.", txn),
+        },
+        Event::Queued => say!("{txn} is still waiting.", txn),
+        Event::Skip => say!("{txn}’s write is skipped.", txn),
+        Event::Refuse => say!("{txn} is refused, and aborts.", txn),
+        Event::Wound(victim) => say!("{txn} aborts {victim}.", txn, victim),
+        Event::Commit(_) => say!("{txn} commits.", txn),
+        Event::Abort(_) if step.reason == Reason::AbortAsked => say!("{txn} aborts, as it asks.", txn),
+        Event::Abort(_) => say!("{txn} is aborted.", txn),
+        Event::Restart => say!("{txn} restarts.", txn),
+        _ => say!("{txn} goes ahead.", txn),
+    }
 }
 
 /// For the run in which nothing befalls `txn` at that moment.
 fn no_deed(run: &Run, reached: StepNo, txn: Option<TxnId>) -> Text {
     let Some(txn) = txn else { return say!("The power stays on.") };
-    let what = match run.at(reached).txn(txn).status {
-        Status::Waiting(_) => " goes on waiting.",
-        Status::AwaitingRestart => " does not restart yet.",
-        Status::Aborted => " stays aborted.",
-        Status::Committed => " has committed already.",
-        _ if run.at(reached).has_crashed() => " is cut off by the crash.",
-        _ => " carries on, and nothing happens to it here.",
-    };
-    say!(txn what)
+    match run.at(reached).txn(txn).status {
+        Status::Waiting(_) => say!("{txn} goes on waiting.", txn),
+        Status::AwaitingRestart => say!("{txn} does not restart yet.", txn),
+        Status::Aborted => say!("{txn} stays aborted.", txn),
+        Status::Committed => say!("{txn} has committed already.", txn),
+        _ if run.at(reached).has_crashed() => say!("{txn} is cut off by the crash.", txn),
+        _ => say!("{txn} carries on, and nothing happens to it here.", txn),
+    }
 }

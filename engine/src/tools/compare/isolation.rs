@@ -6,7 +6,7 @@
 use super::variant::{Variant, protocol_named};
 use crate::explain::narration::Narration;
 use crate::explain::text::{Text, say};
-use crate::model::ids::{StepNo, TxnId};
+use crate::model::ids::StepNo;
 use crate::model::protocols::Protocol;
 use crate::notation::parse::parse;
 use crate::sim::run::Run;
@@ -100,7 +100,7 @@ impl Probe {
         let text = Variant::of(protocol).write_into(self.text.trim_end());
         let run = Run::new(&parse(&text).scenario?).ok()?;
         let occurs = !run.dependencies().verdict.is_serializable();
-        let (step, how) = if occurs { (run.last_step(), say!()) } else { prevention(&run) };
+        let (step, how) = if occurs { (run.last_step(), Text::default()) } else { prevention(&run) };
         Some(Trial { text, occurs, step, how, narration: run.narrate(step), run })
     }
 }
@@ -110,7 +110,7 @@ fn prevention(run: &Run) -> (StepNo, Text) {
     let first = |is_it: &dyn Fn(StepNo, &Step) -> bool| {
         run.steps().find(|&(number, step)| is_it(number, step)).map(|(number, step)| (number, step.txn))
     };
-    let told = |found: Option<(StepNo, Option<TxnId>)>, what: &str| found.map(|(number, txn)| (number, say!(txn what)));
+
     let reads_past_a_write = |number, step: &Step| {
         let Event::Read(seen) = step.event else { return false };
         let mut later = run.versions(run.version(seen).item).iter().filter(|&&other| other > seen);
@@ -125,10 +125,13 @@ fn prevention(run: &Run) -> (StepNo, Text) {
         true => "writes stay private",
         false => "versions keep their order",
     };
-    told(deadlock, " waits, then a deadlock")
-        .or_else(|| told(refusal, if has_waited { " waits, then aborts" } else { " aborts" }))
-        .or_else(|| told(wait, " waits"))
-        .or_else(|| told(first(&reads_past_a_write), " reads the older value"))
-        .or_else(|| told(first(&|_, step| step.event == Event::Skip), "’s write is skipped"))
-        .unwrap_or_else(|| (last_write.map_or(0, |write| write.0), say!(by_versions)))
+    let skip = || first(&|_, step| step.event == Event::Skip);
+    deadlock
+        .map(|(step, txn)| (step, say!("{txn} waits, then a deadlock", txn)))
+        .or_else(|| refusal.filter(|_| has_waited).map(|(step, txn)| (step, say!("{txn} waits, then aborts", txn))))
+        .or_else(|| refusal.map(|(step, txn)| (step, say!("{txn} aborts", txn))))
+        .or_else(|| wait.map(|(step, txn)| (step, say!("{txn} waits", txn))))
+        .or_else(|| first(&reads_past_a_write).map(|(step, txn)| (step, say!("{txn} reads the older value", txn))))
+        .or_else(|| skip().map(|(step, txn)| (step, say!("{txn}’s write is skipped", txn))))
+        .unwrap_or_else(|| (last_write.map_or(0, |write| write.0), Text::of(by_versions)))
 }

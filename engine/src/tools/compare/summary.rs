@@ -90,7 +90,7 @@ fn evidence(verdict: &RunVerdict) -> Text {
     match verdict {
         RunVerdict::Serial(order) if order.is_empty() => say!("nothing commits"),
         RunVerdict::Serial(order) => chain(order.iter().copied()),
-        _ => say!({ verdict.anomaly().map(Phenomenon::title) }),
+        _ => Text::of(verdict.anomaly().map(Phenomenon::title)),
     }
 }
 

@@ -5,7 +5,7 @@
 //! A formula's inputs are its names. A write without one may depend on all that its transaction has read.
 
 use super::fingerprint::{Fingerprint, joined, scrambled};
-use crate::explain::text::{Text, say};
+use crate::explain::text::{Text, say, separated};
 use crate::model::ids::{ItemId, TxnId, VersionId};
 use crate::model::number::{Number, Value};
 use crate::model::scenario::{Action, Scenario};
@@ -144,22 +144,26 @@ impl Lineage {
         let version = world.database.version(id);
         *names_left -= 1;
         let (writer, line) = match (version.value, version.writer) {
-            (Some(number), _) => return say!(number),
-            (None, None) => return say!({version.item} "₀"),
+            (Some(number), _) => return Text::of(number),
+            (None, None) => return say!("{item}₀", item = version.item),
             (None, Some(writer)) => (writer, world.step(version.made_at).line.unwrap_or(0)),
         };
-        let mut text = say!(writer {which_write(&world.scenario, writer, line, version.item).map(|nth| say!("#" nth))});
+        let write = match which_write(&world.scenario, writer, line, version.item) {
+            Some(nth) => say!("{writer}#{nth}", writer, nth),
+            None => Text::of(writer),
+        };
         let is_used = self.lines_behind(writer, line);
-        let mut before = "(";
+        let mut inputs = Vec::new();
         for &(step, read) in &world.attempts[version.attempt].reads {
             if world.step(step).line.is_some_and(|line| is_used.get(line) == Some(&true)) {
                 if *names_left == 0 {
-                    return say!(text before "…)");
+                    inputs.push(say!("…"));
+                    break;
                 }
-                (text, before) = (say!(text before {self.term(world, read, names_left)}), ", ");
+                inputs.push(self.term(world, read, names_left));
             }
         }
-        say!(text {(before != "(").then_some(")")})
+        if inputs.is_empty() { write } else { say!("{write}({inputs})", write, inputs = separated(inputs, ", ")) }
     }
 
     /// For each line up to `last`, whether that one's value may depend on it.

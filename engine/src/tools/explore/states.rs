@@ -3,7 +3,7 @@
 use super::fingerprint::{Fingerprint, joined};
 use super::lineage::Lineage;
 use super::tally::Tally;
-use crate::explain::text::{Text, say};
+use crate::explain::text::{Text, say, separated};
 use crate::model::ids::{ItemId, TxnId, TxnSet};
 use crate::model::scenario::{Action, Scenario};
 use crate::sim::world::{Status, World};
@@ -93,15 +93,13 @@ impl States {
 
     fn describe(&self, world: &World) -> Text {
         let written = self.lineage.written();
-        let mut text = say!();
-        let mut before = "";
-        for &item in written.iter().take(MOST_ITEMS) {
-            // No line breaks inside an equation.
-            (text, before) = (say!(text before item "\u{a0}=\u{a0}" {self.lineage.describe(world, item)}), ", ");
-        }
+        // No line breaks inside an equation.
+        let equation = |&item| say!("{item}\u{a0}=\u{a0}{value}", item, value = self.lineage.describe(world, item));
+        let equations = separated(written.iter().take(MOST_ITEMS).map(equation), ", ");
         match written.len() {
             0 => say!("Nothing is written"),
-            count => say!(text {(count > MOST_ITEMS).then(|| say!(" and " {count - MOST_ITEMS} " more"))}),
+            count if count > MOST_ITEMS => say!("{equations} and {more} more", equations, more = count - MOST_ITEMS),
+            _ => equations,
         }
     }
 

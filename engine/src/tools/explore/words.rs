@@ -113,12 +113,16 @@ impl FinalState {
         let serial = match &self.serial {
             Serial::Pending => say!("not yet compared with serial runs"),
             Serial::Gives(order) if order.is_empty() => say!("as if nothing had run"),
-            Serial::Gives(order) => say!("as the serial run " {chain(order.iter().copied())}),
+            Serial::Gives(order) => say!("as the serial run {order}", order = chain(order.iter().copied())),
             Serial::Never => say!("no serial run gives it"),
             Serial::Undecided => say!("too many serial runs to try"),
         };
-        let verb = if self.lost.len() == 1 { " never commits" } else { " never commit" };
-        say!(serial {(!self.lost.is_empty()).then(|| say!("; " {self.lost} verb))})
+        let lost = self.lost;
+        match lost.len() {
+            0 => serial,
+            1 => say!("{serial}; {lost} never commits", serial, lost),
+            _ => say!("{serial}; {lost} never commit", serial, lost),
+        }
     }
 }
 
@@ -181,20 +185,30 @@ impl Exploration {
         let total = scope.total();
         let planned = grouped(scope.planned as u64);
         let whole = match scope.is_sample {
-            true => say!(planned " drawn at random from " total " interleavings"),
-            false => say!(total {if scope.planned == 1 { " interleaving" } else { " interleavings" }}),
+            true => say!("{planned} drawn at random from {total} interleavings", planned, total),
+            false if scope.planned == 1 => say!("{total} interleaving", total),
+            false => say!("{total} interleavings", total),
         };
+        let some = serializable.figure();
         let sentence = match self.has_first_results() {
+            true if some == "1" => {
+                say!("Of {whole}, 1 is conflict-serializable, and {finding}.", whole, finding = self.under_protocol())
+            }
             true => say!(
-                "Of " whole ", " {serializable.figure()} {if serializable.figure() == "1" { " is" } else { " are" }}
-                " conflict-serializable, and " {self.under_protocol()} "."
+                "Of {whole}, {some} are conflict-serializable, and {finding}.",
+                whole,
+                some,
+                finding = self.under_protocol()
             ),
-            false if is_cancelled => say!("Cancelled after " {grouped(self.sweeps[0].seen as u64)} " of " whole "."),
-            false => say!("Going through " whole "."),
+            false if is_cancelled => {
+                say!("Cancelled after {seen} of {whole}.", whole, seen = grouped(self.sweeps[0].seen as u64))
+            }
+            false => say!("Going through {whole}.", whole),
         };
         let draws = if is_cancelled { serializable.out_of } else { scope.planned };
         let margin = say!(
-            "A share is within " {points(draws)} " percentage points of the truth, 19 times in 20. Rare cases may be missed."
+            "A share is within {points} percentage points of the truth, 19 times in 20. Rare cases may be missed.",
+            points = points(draws)
         );
         let unfinished = (is_cancelled && !self.is_done()).then(|| say!("Slanted numbers are unfinished."));
         let callouts =
@@ -211,31 +225,34 @@ impl Exploration {
         let are_all_known =
             states.others.count == 0 && states.all.iter().all(|state| state.serial != Serial::Undecided);
         if !protocol.behaviour.controls_nothing() || !are_all_known {
-            return say!({protocol.title} " lets " {tally.figure()} " through untouched");
+            return say!("{title} lets {some} through untouched", title = protocol.title, some = tally.figure());
         }
         tally.count =
             states.all.iter().filter(|state| state.serial == Serial::Never).map(|state| state.tally.count).sum();
         match tally.count {
             0 => say!("each ends as some serial run does"),
-            _ => say!({tally.figure()} {if tally.figure() == "1" { " ends" } else { " end" }} " as no serial run does"),
+            _ if tally.figure() == "1" => say!("1 ends as no serial run does"),
+            _ => say!("{some} end as no serial run does", some = tally.figure()),
         }
     }
 
     fn what_counts(&self) -> Text {
         let lines = || self.scenario.programs.iter().flat_map(|program| &program.lines);
         let computes = lines().any(|line| matches!(line.action, Action::Compute(..)));
-        let remarks = [
-            (computes, " A computation goes with the line after it."),
-            (self.scenario.has_lock_lines(), " Lock lines count too, though the classes do not see them."),
-            (self.leaves_out_crash, " The crash is left out."),
-        ];
-        let remarks: String = remarks.iter().filter(|remark| remark.0).map(|remark| remark.1).collect();
-        let when = match self.scenario.settings.missing_commits {
-            MissingCommits::End => "after all the lines, and the classes see no commit.",
-            MissingCommits::AfterLast => "right after its last line.",
+        let implied = match self.scenario.settings.missing_commits {
+            MissingCommits::End => {
+                "A program with no commit commits after all the lines, and the classes see no commit."
+            }
+            MissingCommits::AfterLast => "A program with no commit commits right after its last line.",
         };
-        let implied = self.has_implied_commits().then(|| say!(" A program with no commit commits " when));
-        say!("An interleaving is an order of all the lines that keeps each program’s own." remarks implied)
+        let remarks = [
+            computes.then_some("A computation goes with the line after it."),
+            self.scenario.has_lock_lines().then_some("Lock lines count too, though the classes do not see them."),
+            self.leaves_out_crash.then_some("The crash is left out."),
+            self.has_implied_commits().then_some(implied),
+        ];
+        let definition = say!("An interleaving is an order of all the lines that keeps each program’s own.");
+        remarks.into_iter().fold(definition, Text::followed_by)
     }
 
     fn has_implied_commits(&self) -> bool {

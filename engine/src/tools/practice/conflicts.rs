@@ -46,9 +46,9 @@ pub fn round_trip(cycle: &[TxnId]) -> Text {
 /// What is wrong with `order`, if it is no order of all the transactions.
 pub fn incomplete(scenario: &Scenario, order: &[TxnId]) -> Option<Feedback> {
     let missing: TxnSet = scenario.txns().filter(|txn| !order.contains(txn)).collect();
-    let lack = (!missing.is_empty()).then(|| say!(" Yours lacks " missing "."));
+    let lack = (!missing.is_empty()).then(|| say!("Yours lacks {missing}.", missing));
     (lack.is_some() || order.len() != scenario.txns().len())
-        .then(|| wrong(say!("A serial order has every transaction once." lack)))
+        .then(|| wrong(say!("A serial order has every transaction once.").followed_by(lack)))
 }
 
 pub fn mark_order(scenario: &Scenario, order: &[TxnId]) -> Feedback {
@@ -56,11 +56,16 @@ pub fn mark_order(scenario: &Scenario, order: &[TxnId]) -> Feedback {
     let reversed = conflicts(&scenario.schedule()).into_iter().find(|pair| place(pair.0) > place(pair.1));
     let feedback = incomplete(scenario, order).unwrap_or_else(|| match reversed {
         Some(pair @ (earlier, later)) => wrong(say!(
-            "You put " {later.txn} " before " {earlier.txn} ", but " earlier " comes before " later
-            ", and they conflict."
+            "You put {later_txn} before {earlier_txn}, but {earlier} comes before {later}, and they conflict.",
+            earlier,
+            later,
+            later_txn = later.txn,
+            earlier_txn = earlier.txn
         ))
         .about(pair),
-        None => right(say!({chain(order.iter().copied())} " keeps every conflict as it is in the schedule.")),
+        None => {
+            right(say!("{order} keeps every conflict as it is in the schedule.", order = chain(order.iter().copied())))
+        }
     });
     feedback.by_rule(say!("An order fits if every edge of the conflict graph points forwards in it."))
 }
@@ -69,13 +74,22 @@ pub fn mark_cycle(scenario: &Scenario, cycle: &[TxnId]) -> Feedback {
     let pairs = conflicts(&scenario.schedule());
     let feedback = match hops(cycle).find(|&(&from, &to)| between(&pairs, from, to).is_none()) {
         _ if cycle.len() < 2 => wrong(say!("A cycle has at least two transactions.")),
-        Some((&from, &to)) => wrong(say!(
-            {round_trip(cycle)} " needs an edge " from " → " to ", and there is none"
-            {between(&pairs, to, from).map(|_| ": it runs the other way")} "."
-        )),
+        Some((&from, &to)) => {
+            let cycle = round_trip(cycle);
+            wrong(match between(&pairs, to, from) {
+                Some(_) => say!(
+                    "{cycle} needs an edge {from} → {to}, and there is none: it runs the other way.",
+                    cycle,
+                    from,
+                    to
+                ),
+                None => say!("{cycle} needs an edge {from} → {to}, and there is none.", cycle, from, to),
+            })
+        }
         None => {
             let members = list(cycle.iter().copied());
-            let sentence = say!({round_trip(cycle)} " is a cycle, so none of " members " can go first.");
+            let sentence =
+                say!("{cycle} is a cycle, so none of {members} can go first.", members, cycle = round_trip(cycle));
             hops(cycle).filter_map(|(&from, &to)| between(&pairs, from, to)).fold(right(sentence), Feedback::about)
         }
     };

@@ -177,7 +177,7 @@ pub(super) fn wrong(sentence: Text) -> Feedback {
 impl Feedback {
     pub(super) fn new(is_right: bool, sentence: Text) -> Self {
         let (label, tone) = if is_right { ("Right", Tone::Good) } else { ("Not yet", Tone::Danger) };
-        let narration = Narration { label, tone, sentence, rule: say!(), callouts: Vec::new() };
+        let narration = Narration { label, tone, sentence, rule: Text::default(), callouts: Vec::new() };
         Self { is_right, narration, marked: Vec::new(), links: Vec::new(), edges: Vec::new(), region: None }
     }
 

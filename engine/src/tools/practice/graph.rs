@@ -9,7 +9,7 @@ use super::exercise::{
 use super::random::Generator;
 use super::sketch::{Sketch, size};
 use super::topic::Level;
-use crate::explain::text::{Text, chain, count, list, say};
+use crate::explain::text::{Text, chain, count, list, say, separated};
 use crate::model::classes::Class;
 use crate::model::ids::TxnId;
 use crate::model::scenario::Scenario;
@@ -69,27 +69,42 @@ impl GraphTask {
         }
         let missing: Vec<_> = self.edges.iter().filter(|pair| !drawn.contains(&(pair.0.txn, pair.1.txn))).collect();
         let Some(&&(_, later)) = missing.first() else {
-            return right(say!("That is the conflict graph, with all its " {count(self.edges.len(), "edge")} "."));
+            return right(say!(
+                "That is the conflict graph, with all its {edges}.",
+                edges = count(self.edges.len(), "edge")
+            ));
         };
-        let lack = say!({count(missing.len(), "edge")} {if missing.len() == 1 { " is" } else { " are" }} " missing");
-        let so_far = (!drawn.is_empty()).then_some("Your edges are right, but ");
-        wrong(say!(so_far lack ". What does " later " conflict with?")).at(later.position)
+        let lack = match missing.len() {
+            1 => say!("1 edge is missing"),
+            many => say!("{many} edges are missing", many),
+        };
+        wrong(match drawn.is_empty() {
+            true => say!("{lack}. What does {later} conflict with?", lack, later),
+            false => say!("Your edges are right, but {lack}. What does {later} conflict with?", lack, later),
+        })
+        .at(later.position)
     }
 
     fn false_edge(&self, from: TxnId, to: TxnId) -> Feedback {
-        let lead = say!("There is no edge " from " → " to ": ");
+        let no_edge = |why| wrong(say!("There is no edge {from} → {to}: {why}.", from, to, why));
         let meetings = meetings(&self.scenario.schedule());
         let reads = between(&meetings, from, to);
         let (why, pair) = match (reads, between(&self.edges, to, from), between(&meetings, to, from)) {
-            (None, Some(pair @ (earlier, later)), _) => {
-                (say!(earlier " comes before " later ", and an edge runs from the earlier to the later."), pair)
-            }
-            (Some(pair), ..) | (_, _, Some(pair)) => {
-                (say!({pair.0} " and " {pair.1} " are both reads, and two reads never conflict."), pair)
-            }
-            _ => return wrong(say!(lead "they use no item in common.")),
+            (None, Some(pair @ (earlier, later)), _) => (
+                say!("{earlier} comes before {later}, and an edge runs from the earlier to the later", earlier, later),
+                pair,
+            ),
+            (Some(pair), ..) | (_, _, Some(pair)) => (
+                say!(
+                    "{earlier} and {later} are both reads, and two reads never conflict",
+                    earlier = pair.0,
+                    later = pair.1
+                ),
+                pair,
+            ),
+            _ => return no_edge(say!("they use no item in common")),
         };
-        wrong(say!(lead why)).about(pair)
+        no_edge(why).about(pair)
     }
 }
 
@@ -103,36 +118,39 @@ impl Task for GraphTask {
     }
 
     fn question(&self, part: usize) -> Question {
-        let by_item = self.scenario.data_items().fold(say!(), |so_far, item| {
+        let by_item = self.scenario.data_items().map(|item| {
             let uses = self.scenario.schedule().into_iter().filter(|operation| operation.kind.item() == Some(item));
-            say!(so_far " On " item ": " {list(uses)} ".")
+            say!("On {item}: {uses}.", item, uses = list(uses))
         });
-        let edges = self.edges.iter().fold(say!(), |so_far, &(earlier, later)| {
-            say!(so_far {earlier.txn} " → " {later.txn} ", from " earlier " and " later ". ")
+        let edges = self.edges.iter().map(|&(earlier, later)| {
+            say!("{from} → {to}, from {earlier} and {later}.", earlier, later, from = earlier.txn, to = later.txn)
         });
         let drawing = Question {
             prompt: say!("Draw the conflict graph of this schedule."),
-            note: say!(CONFLICT_RULE),
+            note: Text::of(CONFLICT_RULE),
             form: AnswerForm::Edges,
             figure: QuestionFigure::Graph(GraphKind::Conflicts),
-            hint: say!("Take one item at a time, and pair each write with every other use." by_item),
+            hint: by_item
+                .fold(say!("Take one item at a time, and pair each write with every other use."), Text::followed_by),
             answer: Answer::Edges(self.edges.iter().map(|pair| (pair.0.txn, pair.1.txn)).collect()),
-            key: edges,
+            key: separated(edges, " "),
             solution: Solution::Proof { text: self.text.clone(), name: Class::ConflictSerializable.name().into() },
         };
         let key = match &self.verdict {
             _ if part == 0 => return drawing,
-            Answer::Cycle(cycle) => say!("There is a cycle, such as " {round_trip(cycle)} "."),
-            Answer::Order(order) => say!("There is no cycle. One serial order is " {chain(order.iter().copied())} "."),
-            _ => say!(),
+            Answer::Cycle(cycle) => say!("There is a cycle, such as {cycle}.", cycle = round_trip(cycle)),
+            Answer::Order(order) => {
+                say!("There is no cycle. One serial order is {order}.", order = chain(order.iter().copied()))
+            }
+            _ => Text::default(),
         };
         Question {
             prompt: say!("Give a conflict-equivalent serial order, or a cycle that rules one out."),
             note: say!("Choose the transactions in order. Any order or cycle that fits will do."),
             form: AnswerForm::OrderOrCycle,
             hint: say!(
-                "Take away a transaction that no arrow points to, and go on so. If all go, that is an order. "
-                "If not, follow the arrows backwards among the rest."
+                "Take away a transaction that no arrow points to, and go on so. \
+                 If all go, that is an order. If not, follow the arrows backwards among the rest."
             ),
             answer: self.verdict.clone(),
             key,

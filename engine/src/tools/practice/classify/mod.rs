@@ -37,30 +37,31 @@ impl Classifying {
     }
 
     fn verdict(&self) -> Text {
-        say!("It is " {(!self.holds()).then_some("not ")} {self.class.title()})
+        let class = self.class.title();
+        if self.holds() { say!("It is {class}", class) } else { say!("It is not {class}", class) }
     }
 
     fn asking(&self) -> Question {
         let hint = match self.class {
             Class::ConflictSerializable => say!("Draw an edge for each conflict, and look for a cycle."),
             Class::ViewSerializable => say!(
-                "Note the write that each read sees, and each item’s last write. Each of them puts some transaction "
-                "before another. A write that nobody reads may move."
+                "Note the write that each read sees, and each item’s last write. \
+                 Each of them puts some transaction before another. A write that nobody reads may move."
             ),
             Class::TwoPhaseLockable => say!(
-                "Find each place where a transaction must give up a lock to another. By then it must hold all that it "
-                "will need. Can it?"
+                "Find each place where a transaction must give up a lock to another. \
+                 By then it must hold all that it will need. Can it?"
             ),
             _ => self.pairs_hint(),
         };
         Question {
-            prompt: say!("Is this schedule " {self.class.title()} "?"),
-            note: say!({ self.class.definition() }),
+            prompt: say!("Is this schedule {title}?", title = self.class.title()),
+            note: Text::of(self.class.definition()),
             form: AnswerForm::Choice([say!("Yes"), say!("No")].into()),
             figure: QuestionFigure::Class(self.class),
             hint,
             answer: Answer::Choice(usize::from(!self.holds())),
-            key: say!({self.verdict()} "."),
+            key: say!("{verdict}.", verdict = self.verdict()),
             solution: Solution::Proof { text: self.text.clone(), name: self.class.name().into() },
         }
     }
@@ -68,11 +69,11 @@ impl Classifying {
     /// A wrong verdict is met with the place to look at, and leaves the proof to be found.
     fn mark_verdict(&self, says_yes: bool) -> Feedback {
         let feedback = match self.class {
-            _ if says_yes == self.holds() => right(say!({self.verdict()} ". Now prove it.")),
+            _ if says_yes == self.holds() => right(say!("{verdict}. Now prove it.", verdict = self.verdict())),
             _ if self.is_about_aborts() => self.doubt_about_pairs(),
             _ if says_yes => {
                 let last = self.proof().pop();
-                wrong(say!("All goes well for a while, but look at what " last " demands."))
+                wrong(say!("All goes well for a while, but look at what {last} demands.", last))
                     .at(last.map_or(0, |last| last.position))
             }
             Class::ConflictSerializable => wrong(say!(
@@ -85,7 +86,7 @@ impl Classifying {
                 wrong(say!("Locking at each first use does fail here. But a lock taken early lets another go sooner."))
             }
         };
-        feedback.by_rule(say!({ self.class.definition() }))
+        feedback.by_rule(Text::of(self.class.definition()))
     }
 
     /// The part that asks for the proof, where that is to place the locks.
@@ -98,12 +99,15 @@ impl Classifying {
             return placing.question(0);
         }
         if let Witness::Order(order) = self.classification.witness(self.class) {
-            let how = if self.class == Class::ViewSerializable { "view" } else { "conflict" };
+            let prompt = match self.class {
+                Class::ViewSerializable => say!("Prove it: give a view-equivalent serial order."),
+                _ => say!("Prove it: give a conflict-equivalent serial order."),
+            };
             return Question {
-                prompt: say!("Prove it: give a " how "-equivalent serial order."),
+                prompt,
                 form: AnswerForm::Order,
-                hint: say!("One such order begins with " {order.first().copied()} "."),
-                key: say!("One serial order is " {chain(order.iter().copied())} "."),
+                hint: say!("One such order begins with {copied}.", copied = order.first().copied()),
+                key: say!("One serial order is {order}.", order = chain(order.iter().copied())),
                 answer: Answer::Order(order),
                 ..self.asking()
             };
@@ -119,7 +123,7 @@ impl Task for Classifying {
             _ if self.is_about_aborts() => "Mark the operations that prove your answer.",
             _ => "If so, give a serial order. If not, mark the operations that prove it.",
         };
-        say!("Is this schedule " {self.class.title()} "? " proof)
+        say!("Is this schedule {title}? {proof}", proof, title = self.class.title())
     }
 
     fn parts(&self) -> usize {

@@ -46,17 +46,32 @@ impl Classifying {
     fn judge(&self, (earlier, later): ConflictPair) -> (bool, Text) {
         let schedule = &self.classification.schedule;
         let end = self.end(earlier.txn);
-        let relation = say!(later {if self.is_about_reads() { " reads from " } else { " follows " }} earlier);
-        let deadline = if self.class == Class::Recoverable { schedule.commit(later.txn) } else { Some(later) };
-        let Some(deadline) = deadline else { return (true, say!(relation ", but " {later.txn} " never commits")) };
-        let deadline_name = if deadline == later { say!("it") } else { say!(deadline) };
-        if self.is_about_reads() && schedule.aborts(earlier.txn) {
-            let commits = (deadline != later).then(|| say!(", yet " {later.txn} " commits"));
-            (false, say!(relation ", and " {earlier.txn} " goes on to abort" commits))
-        } else if schedule.has_ended_before(earlier.txn, deadline.position) {
-            (true, say!(relation ", and " end " comes before " deadline_name))
+        let relation = if self.is_about_reads() {
+            say!("{later} reads from {earlier}", later, earlier)
         } else {
-            (false, say!(relation ", and " end " comes only after " deadline_name))
+            say!("{later} follows {earlier}", later, earlier)
+        };
+        let deadline = if self.class == Class::Recoverable { schedule.commit(later.txn) } else { Some(later) };
+        let Some(deadline) = deadline else {
+            return (true, say!("{relation}, but {txn} never commits", relation, txn = later.txn));
+        };
+        let deadline_name = if deadline == later { say!("it") } else { Text::of(deadline) };
+        if self.is_about_reads() && schedule.aborts(earlier.txn) {
+            let writer = earlier.txn;
+            let why = match deadline == later {
+                true => say!("{relation}, and {writer} goes on to abort", relation, writer),
+                false => say!(
+                    "{relation}, and {writer} goes on to abort, yet {reader} commits",
+                    relation,
+                    writer,
+                    reader = later.txn
+                ),
+            };
+            (false, why)
+        } else if schedule.has_ended_before(earlier.txn, deadline.position) {
+            (true, say!("{relation}, and {end} comes before {deadline_name}", relation, end, deadline_name))
+        } else {
+            (false, say!("{relation}, and {end} comes only after {deadline_name}", relation, end, deadline_name))
         }
     }
 
@@ -74,21 +89,19 @@ impl Classifying {
     }
 
     pub(super) fn pairs_hint(&self) -> Text {
-        say!({
-            match self.class {
-                Class::Recoverable => {
-                    "From each read, look up to the nearest write of its item that is not rolled back. If that is \
+        Text::of(match self.class {
+            Class::Recoverable => {
+                "From each read, look up to the nearest write of its item that is not rolled back. If that is \
                      another’s, compare the two commits."
-                }
-                Class::Cascadeless => {
-                    "From each read, look up to the nearest write of its item that is not rolled back. If that is \
-                     another’s, its commit must lie between them."
-                }
-                Class::Strict => {
-                    "From each write, look down to its transaction’s end. Does another touch that item on the way?"
-                }
-                _ => "From each operation, look down to its transaction’s end. Does any on the way conflict with it?",
             }
+            Class::Cascadeless => {
+                "From each read, look up to the nearest write of its item that is not rolled back. If that is \
+                     another’s, its commit must lie between them."
+            }
+            Class::Strict => {
+                "From each write, look down to its transaction’s end. Does another touch that item on the way?"
+            }
+            _ => "From each operation, look down to its transaction’s end. Does any on the way conflict with it?",
         })
     }
 
@@ -104,15 +117,19 @@ impl Classifying {
     /// What to say to a wrong verdict. For a wrong no, it is the pair that the next narrower class would refuse.
     pub(super) fn doubt_about_pairs(&self) -> Feedback {
         if let Some((_, later)) = self.fault() {
-            let ask = if self.is_about_reads() { "whose write does it see" } else { "who used its item before" };
-            return wrong(say!("Look again at " later ": " ask ", and when does that one end?")).at(later.position);
+            let hint = match self.is_about_reads() {
+                true => say!("Look again at {later}: whose write does it see, and when does that one end?", later),
+                false => say!("Look again at {later}: who used its item before, and when does that one end?", later),
+            };
+            return wrong(hint).at(later.position);
         }
         let is_close =
             |pair: &&ConflictPair| !self.classification.schedule.has_ended_before(pair.0.txn, pair.1.position);
         let suspects = [self.pairs(), conflicts(self.operations()), meetings(self.operations())].concat();
         match suspects.iter().find(is_close).or(suspects.first()) {
             Some(&pair) => {
-                wrong(say!("You may be thinking of " {pair.0} " and " {pair.1} ". " {self.excuse(pair)})).about(pair)
+                let guess = say!("You may be thinking of {earlier} and {later}.", earlier = pair.0, later = pair.1);
+                wrong(guess.followed_by(self.excuse(pair))).about(pair)
             }
             None => wrong(say!("No two transactions share an item, so nothing can break the rule.")),
         }
@@ -121,14 +138,14 @@ impl Classifying {
     /// Why two operations of different transactions on one item break no rule.
     fn excuse(&self, pair @ (earlier, later): ConflictPair) -> Text {
         match (earlier.is_write(), later.is_write()) {
-            _ if self.pairs().contains(&pair) => say!("They keep the rule: " {self.judge(pair).1} "."),
+            _ if self.pairs().contains(&pair) => say!("They keep the rule: {finding}.", finding = self.judge(pair).1),
             (false, false) => say!("Two reads break no rule."),
             (false, true) => say!("A write after another’s read breaks only the rule of rigorous schedules."),
             (true, true) => say!("This class has no rule on a write after a write."),
-            (true, false) => {
-                let seen = self.source(later).map_or_else(|| say!("the initial value"), |source| say!("from " source));
-                say!("But " later " reads " seen ", not from " earlier ".")
-            }
+            (true, false) => match self.source(later) {
+                Some(source) => say!("But {later} reads from {source}, not from {earlier}.", later, source, earlier),
+                None => say!("But {later} reads the initial value, not from {earlier}.", later, earlier),
+            },
         }
     }
 
@@ -143,10 +160,14 @@ impl Classifying {
         faults.retain(|&pair| picked.contains(&pair.0) && picked.contains(&pair.1) && !self.judge(pair).0);
         match (faults.first(), Self::stray(picked, &faults), meetings(picked).first()) {
             (Some(_), Some(stray), _) => needless(stray, "it is in no pair that breaks the rule"),
-            (Some(&fault), None, _) => right(say!({self.judge(fault).1} ".")).about(fault),
-            (None, _, Some(&pair)) => {
-                wrong(say!({pair.0} " and " {pair.1} " prove nothing. " {self.excuse(pair)})).about(pair)
-            }
+            (Some(&fault), None, _) => right(say!("{finding}.", finding = self.judge(fault).1)).about(fault),
+            (None, _, Some(&pair)) => wrong(say!(
+                "{earlier} and {later} prove nothing. {excuse}",
+                earlier = pair.0,
+                later = pair.1,
+                excuse = self.excuse(pair)
+            ))
+            .about(pair),
             (None, _, None) => wrong(say!("It takes two operations of different transactions on the same item.")),
         }
     }
@@ -158,15 +179,21 @@ impl Classifying {
                 OperationKind::Read(_) if self.source(stray).is_none() => "it reads the initial value",
                 _ => "it is in no pair that the rule is about",
             };
-            return wrong(say!(stray " needs no checking: " why ".")).at(stray.position);
+            return wrong(say!("{stray} needs no checking: {why}.", stray, why)).at(stray.position);
         }
         if let Some(&(earlier, _)) = pairs.iter().find(|pair| !picked.contains(&pair.1)) {
-            let verb = if self.is_about_reads() { "reads from " } else { "comes after " };
-            return wrong(say!("There is more to check. What " verb earlier "?")).at(earlier.position);
+            let hint = match self.is_about_reads() {
+                true => say!("There is more to check. What reads from {earlier}?", earlier),
+                false => say!("There is more to check. What comes after {earlier}?", earlier),
+            };
+            return wrong(hint).at(earlier.position);
         }
         let sentence = match pairs[..] {
-            [only] => say!("That is all there is to check: " {self.judge(only).1} "."),
-            _ => say!("That is all there is to check, and the rule is kept at " {all_of(&self.proof_by_pairs())} "."),
+            [only] => say!("That is all there is to check: {finding}.", finding = self.judge(only).1),
+            _ => say!(
+                "That is all there is to check, and the rule is kept at {operations}.",
+                operations = all_of(&self.proof_by_pairs())
+            ),
         };
         pairs.into_iter().fold(right(sentence), Feedback::about)
     }

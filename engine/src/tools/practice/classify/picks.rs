@@ -18,7 +18,7 @@ pub fn all_of(operations: &[Operation]) -> Text {
 
 /// For a choice that proves the verdict, but holds `stray` as well.
 pub fn needless(stray: Operation, why: &str) -> Feedback {
-    wrong(say!("The proof is in there, but " stray " plays no part in it: " why ".")).at(stray.position)
+    wrong(say!("The proof is in there, but {stray} plays no part in it: {why}.", stray, why)).at(stray.position)
 }
 
 impl Classifying {
@@ -68,14 +68,16 @@ impl Classifying {
         let conclusion = self.mark_picks(&proof).narration.sentence;
         let hint = match (self.holds(), proof.first().copied()) {
             (true, _) => self.pairs_hint(),
-            (false, first) => say!("One proof has " {proof.len()} " operations, and begins with " first "."),
+            (false, first) => {
+                say!("One proof has {count} operations, and begins with {first}.", first, count = proof.len())
+            }
         };
         Question {
-            prompt: say!("Prove it: point at " what "."),
+            prompt: say!("Prove it: point at {what}.", what),
             form: AnswerForm::Operations,
             hint,
             answer: Answer::Operations(proof.iter().map(|operation| operation.position).collect()),
-            key: say!("Point at " {all_of(&proof)} ". " conclusion),
+            key: say!("Point at {operations}. {conclusion}", conclusion, operations = all_of(&proof)),
             ..self.asking()
         }
     }
@@ -83,13 +85,13 @@ impl Classifying {
     pub(super) fn mark_picks(&self, picked: &[Operation]) -> Feedback {
         let feedback = match self.class {
             _ if picked.is_empty() => wrong(say!("Choose the operations on the timeline first.")),
-            Class::ConflictSerializable => return self.mark_cycle_picks(picked).by_rule(say!(CONFLICT_RULE)),
+            Class::ConflictSerializable => return self.mark_cycle_picks(picked).by_rule(Text::of(CONFLICT_RULE)),
             Class::ViewSerializable => self.mark_view_picks(picked),
             Class::TwoPhaseLockable => self.mark_lock_picks(picked),
             _ if self.holds() => self.mark_checked_picks(picked),
             _ => self.mark_fault_picks(picked),
         };
-        feedback.by_rule(say!({ self.class.definition() }))
+        feedback.by_rule(Text::of(self.class.definition()))
     }
 
     fn mark_cycle_picks(&self, picked: &[Operation]) -> Feedback {
@@ -100,7 +102,8 @@ impl Classifying {
                 return wrong(say!("No two of those conflict, so they give no edge."));
             };
             let edge = chain([earlier.txn, later.txn]);
-            let sentence = say!(earlier " and " later " give " edge ", but nothing that you chose leads back.");
+            let sentence =
+                say!("{earlier} and {later} give {edge}, but nothing that you chose leads back.", earlier, later, edge);
             return pairs.into_iter().fold(wrong(sentence), Feedback::about);
         };
         let reach = graph.closure();
@@ -108,7 +111,7 @@ impl Classifying {
         match picked.iter().find(|&&one| pairs.iter().all(|pair| pair.0 != one && pair.1 != one)) {
             Some(&stray) => needless(stray, "it gives no edge of a cycle"),
             None => {
-                let sentence = say!("Their conflicts give the cycle " {round_trip(&cycle)} ".");
+                let sentence = say!("Their conflicts give the cycle {cycle}.", cycle = round_trip(&cycle));
                 pairs.into_iter().fold(right(sentence), Feedback::about)
             }
         }
@@ -118,7 +121,8 @@ impl Classifying {
         let pairs = conflicts(picked);
         match picked.iter().find(|&&one| pairs.iter().all(|pair| pair.0 != one && pair.1 != one)) {
             _ if !self.refutes(picked) => wrong(say!(
-                "Two-phase locks could allow " {all_of(picked)} " in that order, so something else is in the way."
+                "Two-phase locks could allow {operations} in that order, so something else is in the way.",
+                operations = all_of(picked)
             )),
             Some(&stray) => needless(stray, "it conflicts with none of the others"),
             None => {

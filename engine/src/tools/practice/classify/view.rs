@@ -16,7 +16,7 @@ fn counterpart(operations: &[Operation], of: Operation) -> Option<Operation> {
 }
 
 fn seen(write: Option<Operation>) -> Text {
-    write.map_or_else(|| say!("the initial value"), |write| say!(write))
+    write.map_or_else(|| say!("the initial value"), Text::of)
 }
 
 impl Classifying {
@@ -28,8 +28,8 @@ impl Classifying {
     /// "r1(A) see w2(A)", or "w1(A) be the last write".
     fn demand(&self, operation: Operation) -> Option<Text> {
         self.is_in_view(operation).then(|| match operation.is_write() {
-            true => say!(operation " be the last write"),
-            false => say!(operation " see " {seen(counterpart(self.operations(), operation))}),
+            true => say!("{operation} be the last write", operation),
+            false => say!("{operation} see {seen}", operation, seen = seen(counterpart(self.operations(), operation))),
         })
     }
 
@@ -51,28 +51,28 @@ impl Classifying {
         let named = chain(order.iter().copied());
         let feedback = incomplete(self.classification.scenario(), order).unwrap_or_else(|| {
             let Some((changed, there)) = self.first_changed(order, self.operations()) else {
-                return right(
-                    say!("In " named ", every read sees the same write, and every item has the same last write."),
-                );
+                return right(say!(
+                    "In {named}, every read sees the same write, and every item has the same last write.",
+                    named
+                ));
             };
             let what = match changed.is_write() {
-                true => say!("the last write of " {changed.kind.item()} " would be " there),
-                false => say!(changed " would see " {seen(there)}),
+                true => say!("the last write of {item} would be {there}", there, item = changed.kind.item()),
+                false => say!("{changed} would see {seen}", changed, seen = seen(there)),
             };
             let here = seen(counterpart(self.operations(), changed));
-            wrong(say!("In " named ", " what ". In the schedule that is " here ".")).at(changed.position)
+            wrong(say!("In {named}, {what}. In the schedule that is {here}.", named, what, here)).at(changed.position)
         });
-        feedback.by_rule(say!({ self.class.definition() }))
+        feedback.by_rule(Text::of(self.class.definition()))
     }
 
     /// An operation plays a part if its item does. An item does if, beside some others, it rules out the last order.
     pub(super) fn mark_view_picks(&self, picked: &[Operation]) -> Feedback {
         if let Some(order) = self.order_that_keeps(picked) {
             let idle = picked.iter().find(|&&operation| !self.is_in_view(operation));
-            return wrong(say!(
-                "The order " {chain(order)} " keeps all that you chose."
-                {idle.map(|&write| say!(" " write " is no last write, so it demands nothing by itself."))}
-            ));
+            let sentence = say!("The order {order} keeps all that you chose.", order = chain(order));
+            let remark = idle.map(|&write| say!("{write} is no last write, so it demands nothing by itself.", write));
+            return wrong(sentence.followed_by(remark));
         }
         let is_needed = |item| {
             (0..1_u32 << picked.len()).any(|subset| {
@@ -86,7 +86,10 @@ impl Classifying {
         match picked.iter().find(|operation| !is_needed(operation.kind.item())) {
             Some(&stray) => needless(stray, "its item rules out no order that matters"),
             None => picked.iter().fold(
-                right(say!("No serial order lets " {list(picked.iter().filter_map(|&one| self.demand(one)))} ".")),
+                right(say!(
+                    "No serial order lets {demands}.",
+                    demands = list(picked.iter().filter_map(|&one| self.demand(one)))
+                )),
                 |feedback, operation| feedback.at(operation.position),
             ),
         }

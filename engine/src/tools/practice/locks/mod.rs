@@ -78,7 +78,7 @@ impl Placing {
             let is_end =
                 |row| matches!(row, Placed::Operation(end) if end.txn == txn && end.kind == OperationKind::Commit);
             if (1..number).contains(&row_of(&is_end)) {
-                return Some(wrong(say!(txn " has committed by then, and can lock nothing more.")).at(number));
+                return Some(wrong(say!("{txn} has committed by then, and can lock nothing more.", txn)).at(number));
             }
         }
         let run = Run::new(&read(&self.text(rows))).ok()?;
@@ -96,34 +96,39 @@ impl Placing {
             let feedback = match fault {
                 LockFault::Uncovered(Lock { item, mode }) | LockFault::NoIntention(Lock { item, mode }) => {
                     let needed = if mode == Mode::X { "an exclusive lock" } else { "a lock" };
-                    wrong(say!("At " line ", " txn " does not hold " needed " on " item "."))
+                    wrong(say!("At {line}, {txn} does not hold {needed} on {item}.", line, txn, needed, item))
                 }
-                LockFault::NotHeld(item) => wrong(say!(txn " unlocks " item " where it holds no lock on it.")),
-                LockFault::LockAfterUnlock(item) => {
-                    wrong(say!(txn " asks for " line " after it has unlocked " item ", so it is not two-phase."))
-                        .linking(row_of(&|row| row == Placed::Unlock(txn, item)), number)
+                LockFault::NotHeld(item) => {
+                    wrong(say!("{txn} unlocks {item} where it holds no lock on it.", txn, item))
                 }
-                LockFault::EarlyUnlock(Lock { item, .. }) => {
-                    wrong(say!(txn " gives up its exclusive lock on " item " before it commits, so it is not strict."))
-                }
+                LockFault::LockAfterUnlock(item) => wrong(say!(
+                    "{txn} asks for {line} after it has unlocked {item}, so it is not two-phase.",
+                    txn,
+                    line,
+                    item
+                ))
+                .linking(row_of(&|row| row == Placed::Unlock(txn, item)), number),
+                LockFault::EarlyUnlock(Lock { item, .. }) => wrong(say!(
+                    "{txn} gives up its exclusive lock on {item} before it commits, so it is not strict.",
+                    txn,
+                    item
+                )),
             };
             Some(feedback.at(number).by_rule(self.rules()))
         })
     }
 
     fn rules(&self) -> Text {
-        say!(
-            "A read needs a lock, and a write an exclusive one. No lock may follow an unlock."
-            {(self.property == Property::Strict).then_some(" Exclusive locks stay until the commit.")}
-        )
+        let strict = (self.property == Property::Strict).then_some("Exclusive locks stay until the commit.");
+        say!("A read needs a lock, and a write an exclusive one. No lock may follow an unlock.").followed_by(strict)
     }
 }
 
 impl Task for Placing {
     fn statement(&self) -> Text {
-        let whose = if self.placers.len() == 1 { say!({self.placers} " is ") } else { say!("every transaction is ") };
+        let who = if self.placers.len() == 1 { Text::of(self.placers) } else { say!("every transaction") };
         let goal = if self.property == Property::Strict { "strict two-phase" } else { "two-phase" };
-        say!("Place locks and unlocks so that " whose goal ", and nobody has to wait.")
+        say!("Place locks and unlocks so that {who} is {goal}, and nobody has to wait.", who, goal)
     }
 
     fn parts(&self) -> usize {
@@ -137,20 +142,21 @@ impl Task for Placing {
                 Placed::Operation(later) if later.txn != txn && later.kind.item() == Some(item) => Some(later.txn),
                 _ => None,
             })?;
-            Some(say!(" For a start, look at " txn "’s lock on " item ": " taker " comes to use it too."))
+            Some(say!("For a start, look at {txn}’s lock on {item}: {taker} comes to use it too.", txn, item, taker))
         });
         let key = self.classification.locked_schedule(&self.solved);
         Question {
             prompt: self.statement(),
-            note: say!({self.rules()} " A lock may be upgraded, and a commit releases all that is left."),
+            note: self.rules().followed_by("A lock may be upgraded, and a commit releases all that is left."),
             form: AnswerForm::Locks(self.palette()),
             figure: QuestionFigure::Locks,
             hint: say!(
-                "Find the first lock that has to go for another’s sake. Every other lock must be taken before that, "
-                "even if its use comes later." release
-            ),
+                "Find the first lock that has to go for another’s sake. \
+                 Every other lock must be taken before that, even if its use comes later."
+            )
+            .followed_by(release),
             answer: Answer::Rows(self.solved.clone()),
-            key: say!("One way: " key "."),
+            key: say!("One way: {key}.", key),
             solution: Solution::Run { text: Some(self.text(&self.solved)), step: self.solved.len() },
         }
     }

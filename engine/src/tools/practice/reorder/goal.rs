@@ -70,35 +70,35 @@ impl Goal {
     pub fn words(self, scenario: &Scenario) -> Text {
         match self {
             Self::Deadlock(2) => say!("to cause a deadlock under rigorous 2PL"),
-            Self::Deadlock(members) => say!("to cause a deadlock of " members " transactions under rigorous 2PL"),
+            Self::Deadlock(members) => {
+                say!("to cause a deadlock of {members} transactions under rigorous 2PL", members)
+            }
             Self::Cascade(_) => {
                 let others: TxnSet = scenario.txns().skip(1).collect();
-                say!("so that " {scenario.txns().next()} "’s abort cascades to " others)
+                say!("so that {txn}’s abort cascades to {others}", others, txn = scenario.txns().next())
             }
             Self::Anomaly(AnomalyKind::LostUpdate) => say!("to cause a lost update"),
-            Self::Anomaly(kind) => say!("to cause " {kind.title()}),
+            Self::Anomaly(kind) => say!("to cause {title}", title = kind.title()),
             Self::Region(order, recovery) => {
                 let borders = borders(order, recovery);
-                let titled = |holds, not| {
-                    list(borders.iter().filter(|border| border.1 == holds).map(|border| say!(not {border.0.title()})))
-                };
-                say!("so that the schedule is " {titled(true, "")} ", but " {titled(false, "not ")})
+                let titles =
+                    |holds| borders.iter().filter(move |border| border.1 == holds).map(|border| border.0.title());
+                let outside = list(titles(false).map(|class| say!("not {class}", class)));
+                say!("so that the schedule is {inside}, but {outside}", outside, inside = list(titles(true)))
             }
         }
     }
 
     pub fn definition(self) -> Text {
-        say!({
-            match self {
-                Self::Deadlock(_) => {
-                    "A read takes a shared lock and a write an exclusive one, and both are held until the commit."
-                }
-                Self::Cascade(_) => {
-                    "An abort spreads to each running transaction that read one of its writes, and on from there."
-                }
-                Self::Anomaly(kind) => kind.definition(),
-                Self::Region(..) => "The ring on the map marks the region to land in.",
+        Text::of(match self {
+            Self::Deadlock(_) => {
+                "A read takes a shared lock and a write an exclusive one, and both are held until the commit."
             }
+            Self::Cascade(_) => {
+                "An abort spreads to each running transaction that read one of its writes, and on from there."
+            }
+            Self::Anomaly(kind) => kind.definition(),
+            Self::Region(..) => "The ring on the map marks the region to land in.",
         })
     }
 
@@ -180,10 +180,16 @@ impl Goal {
         };
         let mut feedback = match step.deadlock() {
             Some(cycle) if reached.is_some() => {
-                right(say!("Each waits for the next, for ever: " {round_trip(cycle)} "."))
+                right(say!("Each waits for the next, for ever: {cycle}.", cycle = round_trip(cycle)))
             }
-            Some(cycle) => wrong(say!("That is a deadlock, but of " {cycle.len()} " only: " {round_trip(cycle)} ".")),
-            None => wrong(say!({run.narrate(number).sentence} " But the waits never form a cycle.")),
+            Some(cycle) => wrong(say!(
+                "That is a deadlock, but of {edges} only: {cycle}.",
+                edges = cycle.len(),
+                cycle = round_trip(cycle)
+            )),
+            None => {
+                wrong(say!("{sentence} But the waits never form a cycle.", sentence = run.narrate(number).sentence))
+            }
         };
         let waits_for = run.at(number).waits_for().into_iter().map(|edge| (edge.waiter, edge.blocker));
         feedback.edges = step
@@ -207,15 +213,21 @@ impl Goal {
             _ => None,
         });
         let mut feedback = match (scenario.txns().skip(1).find(|&txn| !fallen.contains(txn)), escaped) {
-            (None, _) => right(say!("One abort rolls back " {count(fallen.len(), "more transaction")} ": " fallen ".")),
+            (None, _) => right(say!(
+                "One abort rolls back {others}: {fallen}.",
+                fallen,
+                others = count(fallen.len(), "more transaction")
+            )),
             (_, Some(reader)) => wrong(say!(
-                reader " reads a write that is rolled back, but has committed by then. "
-                "That is unrecoverable, and no cascade."
+                "{reader} reads a write that is rolled back, but has committed by then. \
+                 That is unrecoverable, and no cascade.",
+                reader
             )),
-            (Some(spared), None) => wrong(say!(
-                {(!fallen.is_empty()).then(|| say!("The abort reaches " fallen ". "))} spared
-                " is spared, since it has read no write that is rolled back."
-            )),
+            (Some(spared), None) => {
+                let reach = (!fallen.is_empty()).then(|| say!("The abort reaches {fallen}.", fallen));
+                let escape = say!("{spared} is spared, since it has read no write that is rolled back.", spared);
+                wrong(Text::of(reach).followed_by(escape))
+            }
         };
         for step in steps.iter().filter_map(|&step| run.step(step)) {
             if let Reason::Cascade { version, read, .. } = step.reason {
@@ -237,7 +249,9 @@ fn judge_anomaly(classification: &Classification, kind: AnomalyKind) -> Feedback
         return showing(right(slide.narration.sentence.clone()), slide);
     }
     let sentence = match classification.witness(Class::ConflictSerializable) {
-        Witness::Order(order) => say!("That is as good as the serial order " {chain(order)} ", so no harm is done."),
+        Witness::Order(order) => {
+            say!("That is as good as the serial order {order}, so no harm is done.", order = chain(order))
+        }
         _ => say!("The conflicts do form a cycle, but not by this pattern."),
     };
     showing(wrong(sentence), last_slide(&classification.proof(Class::ConflictSerializable)))
@@ -247,7 +261,7 @@ fn judge_region(classification: &Classification, borders: &[(Class, bool)]) -> F
     let feedback = match borders.iter().find(|&&(class, holds)| classification.holds(class) != Some(holds)) {
         Some(&(class, _)) => {
             let slide = last_slide(&classification.proof(class));
-            showing(wrong(slide.narration.sentence.clone()), slide).by_rule(say!({ class.definition() }))
+            showing(wrong(slide.narration.sentence.clone()), slide).by_rule(Text::of(class.definition()))
         }
         None => right(say!("The schedule lies in just that region.")),
     };

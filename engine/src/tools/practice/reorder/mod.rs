@@ -97,7 +97,7 @@ impl Reordering {
 
 impl Task for Reordering {
     fn statement(&self) -> Text {
-        say!("Reorder the turns " {self.goal.words(&self.start)} ".")
+        say!("Reorder the turns {goal}.", goal = self.goal.words(&self.start))
     }
 
     fn parts(&self) -> usize {
@@ -108,12 +108,12 @@ impl Task for Reordering {
         let opening = chain(self.solved.iter().take(3).copied());
         Question {
             prompt: self.statement(),
-            note: say!({self.goal.definition()} " Each transaction keeps its own order."),
+            note: say!("{definition} Each transaction keeps its own order.", definition = self.goal.definition()),
             form: AnswerForm::Turns,
             figure: self.goal.figure(),
-            hint: say!({self.goal.hint()} " One answer begins " opening "."),
+            hint: say!("{hint} One answer begins {opening}.", opening, hint = self.goal.hint()),
             answer: Answer::Rows(rows_of(&self.solved)),
-            key: say!("One way: " {self.schedule(&self.solved)} "."),
+            key: say!("One way: {schedule}.", schedule = self.schedule(&self.solved)),
             solution: self.goal.solution(self.text(&self.solved)),
         }
     }
@@ -129,7 +129,7 @@ impl Task for Reordering {
         let of =
             |operations: &[Operation], txn| Vec::from_iter(operations.iter().copied().filter(|own| own.txn == txn));
         Some(match self.start.txns().find(|&txn| of(&moved, txn) != of(&given, txn)) {
-            Some(txn) => wrong(say!(txn " has to keep its own order.")),
+            Some(txn) => wrong(say!("{txn} has to keep its own order.", txn)),
             None => self.goal.judge(&read(&self.text(&moved))),
         })
     }

@@ -72,22 +72,22 @@ impl Case<'_> {
 
     /// "TS(T1) = 10".
     fn age(&self, txn: TxnId) -> Text {
-        say!("TS(" txn ") = " {self.run.at(self.request.decided).txn(txn).timestamp})
+        say!("TS({txn}) = {timestamp}", txn, timestamp = self.run.at(self.request.decided).txn(txn).timestamp)
     }
 
     /// "T1 (TS = 10)", where age matters.
     fn requester(&self) -> Text {
         let AskedRequest { txn, decided, .. } = self.request;
         let timestamp = self.run.at(decided).txn(txn).timestamp.filter(|_| self.run.scenario().decides_by_age());
-        say!(txn {timestamp.map(|timestamp| say!(" (TS = " timestamp ")"))})
+        timestamp.map_or_else(|| Text::of(txn), |timestamp| say!("{txn} (TS = {timestamp})", txn, timestamp))
     }
 
     /// "read A".
     fn deed(&self) -> Text {
         match self.action() {
-            Some(&Action::Read(item)) => say!("read " item),
-            Some(&Action::Write(item, _)) => say!("write " item),
-            Some(Action::Lock(lock)) => say!("lock " {lock.item} " in mode " {lock.mode}),
+            Some(&Action::Read(item)) => say!("read {item}", item),
+            Some(&Action::Write(item, _)) => say!("write {item}", item),
+            Some(Action::Lock(lock)) => say!("lock {item} in mode {mode}", item = lock.item, mode = lock.mode),
             _ => say!("commit"),
         }
     }
@@ -105,53 +105,76 @@ impl Case<'_> {
                 && run.version(other).writer == version.writer
                 && run.version(other).made_at < self.request.decided
         };
-        let step = run.versions(version.item).iter().any(is_twin).then(|| say!(" at step " {version.made_at}));
-        let name = match (self.behaviour().version_order, version.writer) {
-            (VersionOrder::Timestamp, writer) => {
-                say!({writer.map(|writer| say!(writer "’s "))} "version " {version.timestamp})
+        let mut name = match (self.behaviour().version_order, version.writer) {
+            (VersionOrder::Timestamp, None) => say!("version {time}", time = version.timestamp),
+            (VersionOrder::Timestamp, Some(writer)) => {
+                say!("{writer}’s version {time}", writer, time = version.timestamp)
             }
             (_, None) => say!("the initial value"),
-            (_, Some(writer)) => say!(writer "’s write"),
+            (_, Some(writer)) => say!("{writer}’s write", writer),
         };
-        say!(name step {version.value.map(|number| say!(" (" number ")"))})
+        if run.versions(version.item).iter().any(is_twin) {
+            name = say!("{name} at step {step}", name, step = version.made_at);
+        }
+        match version.value {
+            Some(value) => say!("{name} ({value})", name, value),
+            None => name,
+        }
     }
 
     /// The prompt, the form and the right answer, with that answer in a few words.
     fn asking(&self) -> (Text, AnswerForm, Answer, Text) {
         let AskedRequest { txn, decided, shown, matter } = self.request;
-        let choice = |prompt, options: Vec<Text>, right: Option<usize>, lead: Text| {
-            let key = say!(lead {right.map(|right| options[right].clone())} ".");
+        let choice = |prompt, options: Vec<Text>, right: Option<usize>, key: &dyn Fn(Option<Text>) -> Text| {
+            let key = key(right.map(|right| options[right].clone()));
             (prompt, AnswerForm::Choice(options), Answer::Choice(right.unwrap_or(0)), key)
         };
         match matter {
             QuestionKind::Ruling(call) => {
-                let verb = if self.run.at(shown).txn(txn).wait().is_some() {
-                    " wakes, and asks again to "
-                } else {
-                    " asks to "
+                let requester = self.requester();
+                let deed = self.deed();
+                let request = match self.run.at(shown).txn(txn).wait() {
+                    Some(_) => say!("{requester} wakes, and asks again to {deed}", requester, deed),
+                    None => say!("{requester} asks to {deed}", requester, deed),
                 };
-                let request = say!({self.requester()} verb {self.deed()});
-                let options = Ruling::on_offer(self.run.scenario()).iter().map(|call| say!({ call.title() })).collect();
-                choice(say!(request ". What does the scheduler do?"), options, Some(call as usize), say!(request ": "))
+                let options = Ruling::on_offer(self.run.scenario()).iter().map(|call| Text::of(call.title())).collect();
+                choice(
+                    say!("{request}. What does the scheduler do?", request),
+                    options,
+                    Some(call as usize),
+                    &|ruling| say!("{request}: {ruling}.", request, ruling),
+                )
             }
             QuestionKind::Times(item) => {
                 let times = self.run.at(decided).times(item);
                 let (rt, wt) = (times.rt.timestamp, times.wt.timestamp);
-                let key = say!("RT(" item ") = " rt ", WT(" item ") = " wt ".");
-                let prompt =
-                    say!({self.requester()} " may " {self.deed()} ". What are RT(" item ") and WT(" item ") then?");
+                let key = say!("RT({item}) = {rt}, WT({item}) = {wt}.", item, rt, wt);
+                let prompt = say!(
+                    "{requester} may {deed}. What are RT({item}) and WT({item}) then?",
+                    item,
+                    requester = self.requester(),
+                    deed = self.deed()
+                );
                 (prompt, AnswerForm::Times(item), Answer::Times { rt, wt }, key)
             }
             QuestionKind::Version(read) => {
                 let offer = versions_on_offer(self.run, read, decided);
-                let prompt = say!({self.requester()} " may " {self.deed()} ". Which version does it see?");
+                let prompt = say!(
+                    "{requester} may {deed}. Which version does it see?",
+                    requester = self.requester(),
+                    deed = self.deed()
+                );
                 let options = offer.iter().map(|&id| self.version_name(id)).collect();
-                choice(prompt, options, offer.iter().position(|&id| id == read), say!("It sees "))
+                choice(prompt, options, offer.iter().position(|&id| id == read), &|version| {
+                    say!("It sees {version}.", version)
+                })
             }
             QuestionKind::Victim => {
                 let (cycle, prompt) = (self.cycle(), say!("The waits form a cycle. Who is rolled back?"));
-                let options = cycle.iter().map(|&member| say!(member)).collect();
-                choice(prompt, options, cycle.iter().position(|&member| member == txn), say!("The victim is "))
+                let options = cycle.iter().map(|&member| Text::of(member)).collect();
+                choice(prompt, options, cycle.iter().position(|&member| member == txn), &|victim| {
+                    say!("The victim is {victim}.", victim)
+                })
             }
         }
     }
@@ -163,7 +186,7 @@ impl Case<'_> {
             _ if scenario.deadlock_policy() == Deadlock::WoundWait => "To wound is to abort someone who is in the way.",
             _ => "",
         };
-        say!({protocol_words(scenario)} ". " rule)
+        say!("{protocol}. {rule}", rule, protocol = protocol_words(scenario))
     }
 
     /// What the run says of the answer. Where a lock was granted, that was the decision, and the access only follows.
@@ -182,7 +205,7 @@ impl Case<'_> {
         match (chosen, actual) {
             _ if chosen == actual => self.told(),
             (Ruling::Abort, Ruling::Wait) if self.run.step(decided + 1).is_some_and(is_victim) => {
-                right(say!("In the end, yes. But first " txn " waits, and its wait closes a cycle."))
+                right(say!("In the end, yes. But first {txn} waits, and its wait closes a cycle.", txn))
             }
             (Ruling::Grant, Ruling::Skip) if matches!(self.step.reason, Reason::LockHeld(_)) => self.told(),
             _ => self.wrong_call(chosen, actual),
@@ -213,7 +236,7 @@ impl Task for Scheduling {
         Some(match (case.request.matter, answer) {
             (QuestionKind::Ruling(Ruling::Grant), Answer::Choice(0)) if is_followed_up => {
                 // What the step goes on to tell is the answer to the next question.
-                right(say!({case.request.txn} " may " {case.deed()} "."))
+                right(say!("{txn} may {deed}.", txn = case.request.txn, deed = case.deed()))
             }
             (QuestionKind::Ruling(actual), &Answer::Choice(choice)) => {
                 case.mark_call(*Ruling::on_offer(self.run.scenario()).get(choice)?, actual)

@@ -1,6 +1,6 @@
 //! The task as a whole, with all that someone needs who has it on paper.
 
-use crate::explain::text::{Text, say};
+use crate::explain::text::{Text, say, separated};
 use crate::model::protocols::Guarantee;
 use crate::model::scenario::Scenario;
 use crate::model::settings::{Deadlock, RESTART, Restart, TIMESTAMPS, VICTIM};
@@ -8,32 +8,35 @@ use crate::sim::run::Run;
 
 /// "Strict 2PL, with deadlock: wait-die". Restarts, ages and victims are told where they matter.
 pub fn protocol_words(scenario: &Scenario) -> Text {
-    let mut words = say!({ scenario.protocol.title });
-    let mut lead = ", with ";
-    for offer in scenario.offers().iter().filter(|offer| ![RESTART, TIMESTAMPS, VICTIM].contains(&offer.setting)) {
-        if let Some(chosen) = offer.chosen.filter(|&chosen| *chosen != offer.choices[0]) {
-            words = say!(words {core::mem::replace(&mut lead, " and ")} {offer.setting.key} ": " {chosen.value});
-        }
-    }
-    words
+    let title = scenario.protocol.title;
+    let offers = scenario.offers().into_iter().filter(|offer| ![RESTART, TIMESTAMPS, VICTIM].contains(&offer.setting));
+    let changed = offers.filter_map(|offer| {
+        let chosen = offer.chosen.filter(|&chosen| *chosen != offer.choices[0])?;
+        Some(say!("{key}: {value}", key = offer.setting.key, value = chosen.value))
+    });
+    let settings = separated(changed, " and ");
+    if settings.is_empty() { Text::of(title) } else { say!("{title}, with {settings}", title, settings) }
 }
 
 pub fn statement(run: &Run) -> Text {
     let scenario = run.scenario();
-    let calls = if scenario.deadlock_policy() == Deadlock::WoundWait { ", abort or wound." } else { " or abort." };
-    let more = match scenario.behaviour() {
-        behaviour if behaviour.has_times_on_one_value() => " Give RT and WT after each read and write.",
-        behaviour if behaviour.has_phases() => "",
-        _ => " Say which version each read sees.",
+    let protocol = protocol_words(scenario);
+    let task = match scenario.deadlock_policy() {
+        Deadlock::WoundWait => say!("{protocol}. For each request, say grant, wait, skip, abort or wound.", protocol),
+        _ => say!("{protocol}. For each request, say grant, wait, skip or abort.", protocol),
     };
-    let mut words = say!({protocol_words(scenario)} ". For each request, say grant, wait, skip" calls more);
+    let mut words = task.followed_by(match scenario.behaviour() {
+        behaviour if behaviour.has_times_on_one_value() => Some("Give RT and WT after each read and write."),
+        behaviour if behaviour.has_phases() => None,
+        _ => Some("Say which version each read sees."),
+    });
     for txn in scenario.txns().filter(|_| scenario.decides_by_age()) {
         let first = run.changes_of(txn).iter().find_map(|change| change.1.timestamp);
-        words = say!(words {first.map(|timestamp| say!(" TS(" txn ") = " timestamp "."))});
+        words = words.followed_by(first.map(|timestamp| say!("TS({txn}) = {timestamp}.", txn, timestamp)));
     }
     if !scenario.guarantees(Guarantee::DeadlockFree) && scenario.guarantees(Guarantee::AlwaysEnds) {
         let victim = VICTIM.choices[scenario.victim_policy() as usize].value;
-        words = say!(words " In a deadlock, the victim is the " victim ".");
+        words = words.followed_by(say!("In a deadlock, the victim is the {victim}.", victim));
     }
-    say!(words {(scenario.settings.restart == Restart::Never).then_some(" Nobody restarts.")})
+    words.followed_by((scenario.settings.restart == Restart::Never).then_some("Nobody restarts."))
 }
