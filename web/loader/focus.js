@@ -1,7 +1,7 @@
 // Keeps the keyboard's focus from being lost or hidden. A view that knows a better place for it moves it first.
 
 const STOPS = "button, a[href], input, select, textarea, [tabindex='0']";
-/** The view on show, or the row of the step on show. */
+/** The view that is shown, or the row of its step. */
 const CURRENT_STOPS = "[aria-current=page], [aria-current] button";
 
 /** @param {Element} element */

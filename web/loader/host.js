@@ -27,7 +27,7 @@ export class Host {
   link = "";
   /** It shows a figure in someone else's page. */
   isFigure = false;
-  /** @type {(link: string) => void} Hears the link to what is on show, whenever that has changed. */
+  /** @type {(link: string) => void} Hears the link to what is shown, whenever that has changed. */
   onChange = () => {};
   /** Hears that elements of a player have come or gone. */
   onDraw = () => {};
@@ -43,7 +43,7 @@ export class Host {
   /** Settles when all that was asked before is done. */
   #queue = Promise.resolve();
   #markDrawn = () => {};
-  /** The link to what is on show. */
+  /** The link to what is shown. */
   #shown = "";
   #panels = "";
   #label = "";

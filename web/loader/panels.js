@@ -9,7 +9,7 @@ const NAMING = ["data-panel", "aria-label"];
 const plain = (name) => name.toLowerCase().replace(/[^a-z0-9]/g, "");
 
 /**
- * Flags the panels that are not listed, and each box that then holds nothing. A list that names no panel on show, as
+ * Flags the panels that are not listed, and each box that then holds nothing. A list that names no panel shown, as
  * after a change of protocol, leaves out none.
  * @param {Element} root
  * @param {string} list Names with commas between them.

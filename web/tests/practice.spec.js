@@ -1,5 +1,5 @@
 // The answers here are worked out from the schedules, which the seeds fix for ever. So these tests also show that
-// WebAssembly deals the same exercises as the engine's own tests pin.
+// WebAssembly generates the same exercises as the engine's own tests pin.
 
 import { expect, test } from "./support/app.js";
 import { findings } from "./support/axe.js";

@@ -52,7 +52,7 @@ fn names() {
     check(limits::NAME_CHARACTERS, "limit of 1,000", |length| format!("w1(A={})", "é".repeat(length)));
 }
 
-/// T2 runs `first`, is refused A and starts over, for as long as it has turns.
+/// T2 runs `first`, is refused A and restarts, for as long as it has turns.
 fn restarting(first: &str, turns: usize) -> String {
     format!(
         "protocol: strict-2pl\ndeadlock: no-wait\nrestart: now\nT1: write(A)\nT2: {first}write(A)\norder: 1{}",

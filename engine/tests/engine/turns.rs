@@ -1,4 +1,4 @@
-//! Whose turn it is, what an abort takes back, and how a transaction starts over.
+//! Whose turn it is, what an abort takes back, and how a transaction restarts.
 
 use crate::check::{check, joined, name, run};
 

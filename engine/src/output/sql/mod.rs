@@ -56,7 +56,7 @@ pub struct SqlStatement {
     /// The number of its transaction.
     pub terminal: u32,
     pub sql: String,
-    /// How the program came by the value that it writes, or that it starts over. It may be empty.
+    /// How the program came by the value that it writes, or that it restarts. It may be empty.
     pub remark: String,
     pub reply: Reply,
     /// The waiting statements that return because of it, each by its number.

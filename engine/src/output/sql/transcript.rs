@@ -107,7 +107,7 @@ impl TranscriptWriter<'_> {
         if self.tracks_reads && !is_restart {
             self.type_in(txn, "SET enable_seqscan = off;".into(), String::new(), done("SET"));
         }
-        let remark = if is_restart { "start over" } else { "" };
+        let remark = if is_restart { "restart" } else { "" };
         self.type_in(txn, format!("BEGIN ISOLATION LEVEL {};", self.level), remark.into(), done("BEGIN"));
         self.terminals[txn.index()].computed.clear();
     }

@@ -77,7 +77,7 @@ fn each_kind_of_difference_is_explained() {
             "timestamp,restart:never",
             "timestamp",
             "b1 w2(A) r1(A) c2",
-            "They differ in what becomes of T1. T1 stays aborted. T1 starts over.",
+            "They differ in what becomes of T1. T1 stays aborted. T1 restarts.",
         ),
         (
             "none",

@@ -115,7 +115,7 @@ fn what_next(classify: &ClassifyState, options: &Options, send: &Callback<Comman
     });
     html! {
         <>
-            if classification.holds(class) == Some(false) { { mend(classify, class, send) } }
+            if classification.holds(class) == Some(false) { { smallest_fix(classify, class, send) } }
             if class == Class::ConflictSerializable {
                 { button(Icon::Swap, "Try the swaps yourself", turn_to(ProofTopic::Swaps, options, send)) }
             }
@@ -124,7 +124,7 @@ fn what_next(classify: &ClassifyState, options: &Options, send: &Callback<Comman
     }
 }
 
-fn mend(classify: &ClassifyState, class: Class, send: &Callback<Command>) -> Html {
+fn smallest_fix(classify: &ClassifyState, class: Class, send: &Callback<Command>) -> Html {
     let name = |operation| operation_name(classify.classification().scenario(), operation);
     match classify.classification().smallest_fix(class) {
         SmallestFix::Move { operation, past } => {

@@ -99,8 +99,9 @@ fn silence(page: &Page, reading: &LessonPosition, send: &Callback<Command>) -> H
     } else if page.has_left_lesson() {
         aside("The notes are about another proof, so they are hidden.", back("Back to the lesson"))
     } else if reading.has_mistakes() && !page.is_writing() {
-        let mend = button("", Icon::Pencil, "Show the mistakes", sends(send, Command::SetOption(WRITE, "1".into())));
-        aside("The notes do not fit this scenario, so they are hidden.", mend)
+        let show_mistakes =
+            button("", Icon::Pencil, "Show the mistakes", sends(send, Command::SetOption(WRITE, "1".into())));
+        aside("The notes do not fit this scenario, so they are hidden.", show_mistakes)
     } else {
         page.remark
             .as_deref()
