@@ -2,7 +2,7 @@
 //!
 //! 1. `plain` takes out the markup. Every place still refers to the original text.
 //! 2. Each line goes to the reader of its notation: `keyed` for settings, `columns` for a table with a column for each
-//!    transaction, and `running` for schedules, programs and prose. They add what they find to a [`Draft`], and share
+//!    transaction, and `running` for schedules, programs and prose. They add what they find to a `Draft`, and share
 //!    `sequence` (several operations), `operation` (one), `openings` (what comes before them), `words` (their
 //!    spellings) and `prose` (what is none).
 //! 3. `rows` and `settle` make the guesses that need the whole text.
