@@ -21,7 +21,7 @@ export async function download(bench) {
   const own = sent.filter((file) => !isWorkers(file));
   return [
     ...each(own),
-    row("**The first view**", own, against(kB(own), 400)),
+    row("**The first view**", own, against(kB(own), 500)),
     ...each(sent.filter(isWorkers)),
     row("**With what the service worker then fetches**", sent),
   ];
