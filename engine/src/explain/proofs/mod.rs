@@ -231,7 +231,7 @@ fn serial_order(order: &[TxnId]) -> Text {
 }
 
 fn round_trip(cycle: &[TxnId]) -> Text {
-    say!("{order} → {copied}", order = serial_order(cycle), copied = cycle.first().copied())
+    say!("{order} → {first}", order = serial_order(cycle), first = cycle.first().copied())
 }
 
 impl Class {

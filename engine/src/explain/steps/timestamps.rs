@@ -7,7 +7,6 @@ use crate::explain::text::{Text, say};
 use crate::model::ids::TxnId;
 use crate::model::item_times::ItemTime;
 use crate::model::scenario::Action;
-use crate::model::settings::MvccReads;
 use crate::sim::step::{Access, Event};
 
 /// Who set it. A time that is greater than a timestamp always has a transaction.
@@ -16,21 +15,13 @@ fn set_by(time: ItemTime) -> Option<TxnId> {
 }
 
 impl Narrator<'_> {
-    fn is_multiversion(&self) -> bool {
-        self.scenario.behaviour().has_timestamped_versions()
-    }
-
-    fn is_per_version(&self) -> bool {
-        self.is_multiversion() && self.scenario.settings.mvcc_reads == MvccReads::PerVersion
-    }
-
     fn ts(&self, access: Access) -> Text {
         say!("TS({txn}) = {ts}", txn = self.txn, ts = access.ts)
     }
 
     fn rt_name(&self, access: Access) -> Text {
         let item = access.item;
-        match self.is_per_version() {
+        match self.scenario.has_read_time_per_version() {
             true => say!("RT(version {version} of {item})", item, version = access.version_timestamp),
             false => say!("RT({item})", item),
         }
@@ -194,7 +185,7 @@ impl Narrator<'_> {
                 writer
             ),
         };
-        let rule = if self.is_multiversion() {
+        let rule = if self.scenario.behaviour().has_timestamped_versions() {
             say!(
                 "A read waits while the version that it should see is uncommitted. \
                  The newest at or below {ts} is version {version}.",

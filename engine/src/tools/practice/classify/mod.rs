@@ -106,7 +106,7 @@ impl Classifying {
             return Question {
                 prompt,
                 form: AnswerForm::Order,
-                hint: say!("One such order begins with {copied}.", copied = order.first().copied()),
+                hint: say!("One such order begins with {first}.", first = order.first().copied()),
                 key: say!("One serial order is {order}.", order = chain(order.iter().copied())),
                 answer: Answer::Order(order),
                 ..self.asking()

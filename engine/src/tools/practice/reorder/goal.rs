@@ -183,8 +183,8 @@ impl Goal {
                 right(say!("Each waits for the next, for ever: {cycle}.", cycle = round_trip(cycle)))
             }
             Some(cycle) => wrong(say!(
-                "That is a deadlock, but of {edges} only: {cycle}.",
-                edges = cycle.len(),
+                "That is a deadlock, but of {members} only: {cycle}.",
+                members = cycle.len(),
                 cycle = round_trip(cycle)
             )),
             None => {

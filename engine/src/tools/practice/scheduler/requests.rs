@@ -92,7 +92,7 @@ pub fn requests(run: &Run) -> Vec<AskedRequest> {
     let mut requests = Vec::new();
     let behaviour = scenario.behaviour();
     // Under two-phase locking a read sees the latest write, and there is nothing to ask.
-    let asks_for_versions = !behaviour.has_times_on_one_value() && !scenario.behaviour().has_phases();
+    let asks_for_versions = !behaviour.has_times_on_one_value() && !behaviour.has_phases();
     // For each transaction, the step before the locks or flushes that lead up to its answer.
     let mut began = alloc::vec![None; scenario.txns().len()];
     // A request for a lock is asked about once. When it wakes, the lock table has already said how it goes on.
